@@ -1,0 +1,1 @@
+"""What every certification scheme shares. Knows no scheme by name."""

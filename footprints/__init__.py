@@ -1,0 +1,1 @@
+"""Product schemes: carbon footprints and eco-labels."""
