@@ -1,0 +1,193 @@
+"""What the core needs from a scheme, and the register of schemes.
+
+A scheme declares its tables and turns a book into an outcome. The core gives it forms, uploads,
+downloads, evidence, the trail, the workflow, snapshots, signing and verification.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from certification.sheets.blanks import find_blanks
+from certification.sheets.book import Book
+from certification.sheets.layout import Layout, Need, Side, Table
+from certification.sheets.problems import Problem
+from certification.text import NO_TEXT, Text
+
+if TYPE_CHECKING:
+    from django.http import HttpRequest
+
+    from certification.accounts.models import User
+    from certification.cases.models import Case
+
+Json = dict[str, Any]
+Step = Literal["submit", "recommend"]
+
+
+@dataclass
+class Outcome:
+    problems: list[Problem] = field(default_factory=list)
+    # What the command prints, a snapshot freezes and `verify` compares. JSON values only, with
+    # decimals as strings, and the same in every language. None when there is no result.
+    summary: Json | None = None
+    result: Any = None  # the engine's typed result with its trace, for pages and reports
+
+    @property
+    def errors(self) -> list[Problem]:
+        return [problem for problem in self.problems if problem.is_error]
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [problem for problem in self.problems if not problem.is_error]
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """An outcome with everything that it was worked out from."""
+
+    scheme: "Scheme"
+    book: Book
+    reference: Json
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class DocumentSpec:
+    kind: Literal["report", "certificate", "declaration"]  # only a report embeds its inputs
+    title: Text
+    template: str
+    signed: bool = True
+
+
+@dataclass(frozen=True)
+class Link:
+    """A page of the scheme's own: a line in a case's task list, or an item in the menu."""
+
+    title: Text
+    url: str
+    status: Text = NO_TEXT
+    done: bool = False
+
+
+class Scheme(ABC):
+    key: str  # stored in cases and snapshots
+    title: Text
+    standard: str
+    command: str  # the management command that reads this scheme's files
+    number_prefix: str
+    layout: Layout
+    results_template: str  # included in the case's results page
+    rule_version = "1"  # raise it when a result would change, and keep the old rules working
+    subject: Literal["product", "site"] = "product"
+    valid_years = 3
+    surveillance_months = 12
+    wants_picture = False
+    own_tables: frozenset[str] = frozenset()  # edited on the scheme's pages, not the core's
+
+    # The calculation
+
+    def pin(self) -> Json:
+        """The current versions of factors, checklists or limits, which a new case keeps."""
+        return {}
+
+    @abstractmethod
+    def reference(self, book: Book, case: "Case | None") -> Json:
+        """All else that `evaluate` needs, by `case.pinned`; frozen into the snapshot.
+
+        With no case, the data shipped with the product, read without a database.
+        """
+
+    @abstractmethod
+    def evaluate(self, book: Book, reference: Json, rule_version: str) -> Outcome:
+        """Pure: no database, file or clock. Finds every problem, even in a book with blanks."""
+
+    def calculate(self, book: Book, reference: Json, rule_version: str = "") -> Calculation:
+        """The one way to a result, for pages, commands, reports and verification."""
+        found = [*book.problems, *find_blanks(self.layout, book, Need.RESULT)]
+        outcome = self.evaluate(book, reference, rule_version or self.rule_version)
+        # One error a field: a blank or unreadable value also upsets the checks that use it.
+        faulty = {_place(p) for p in found if p.is_error and p.column}
+        outcome.problems = found + [p for p in outcome.problems if _place(p) not in faulty]
+        if outcome.errors:
+            outcome.summary = outcome.result = None
+        return Calculation(self, book, reference, outcome)
+
+    @abstractmethod
+    def headline(self, calculation: Calculation) -> list[tuple[Text, Text]]:
+        """The result in a few labelled lines with units. Nothing confidential: it goes public."""
+
+    def printout(self, calculation: Calculation) -> list[list[str]]:
+        """The table that the command prints."""
+        return [[str(label), str(value)] for label, value in self.headline(calculation)]
+
+    # Files
+
+    def file_layout(self, side: Side | None) -> Layout:
+        """The tables in a workbook for this side of a case, or for the command (None)."""
+        return self.layout
+
+    def from_file(self, book: Book, case: "Case | None", side: Side | None) -> Book:
+        """Settle what only a file leaves open, before it is calculated or saved."""
+        return book
+
+    def to_file(self, book: Book, case: "Case", side: Side) -> Book:
+        return book
+
+    # The case's pages
+
+    def first_values(self, case: "Case") -> dict[str, dict[str, str]]:
+        """Stored values for facts tables of a new case, from its organisation and subject."""
+        return {}
+
+    def tasks(self, case: "Case", user: "User", calculation: Calculation) -> Sequence[Link]:
+        return ()
+
+    def menu(self, user: "User") -> Sequence[Link]:
+        return ()
+
+    def suggestions(self, case: "Case", name: str) -> Sequence[str]:
+        """The names offered for columns whose `suggest` is `name`."""
+        return ()
+
+    def conditions(self, table: Table) -> dict[str, dict[str, tuple[str, ...]]]:
+        """Form fields that only some rows need: field → {choice field: keys that show it}."""
+        return {}
+
+    def results_context(
+        self, request: "HttpRequest", case: "Case", calculation: Calculation
+    ) -> Json:
+        return {}
+
+    def readiness(self, case: "Case", calculation: Calculation, step: Step) -> list[Problem]:
+        """What stops this step, besides errors and blanks that the core finds by itself."""
+        return []
+
+    # Documents
+
+    @abstractmethod
+    def documents(self, calculation: Calculation) -> list[DocumentSpec]:
+        """What a decision to issue produces, the report first."""
+
+    @abstractmethod
+    def document_context(self, spec: DocumentSpec, calculation: Calculation) -> Json:
+        """Pure, like `evaluate`: a document is rendered from its snapshot alone."""
+
+
+def _place(problem: Problem) -> tuple[str, ...]:
+    return problem.table, problem.group, problem.row_id, problem.cell, problem.column
+
+
+_schemes: dict[str, Scheme] = {}
+
+
+def register(scheme: Scheme) -> None:
+    _schemes[scheme.key] = scheme
+
+
+def get_scheme(key: str) -> Scheme:
+    return _schemes[key]
+
+
+def all_schemes() -> list[Scheme]:
+    return list(_schemes.values())

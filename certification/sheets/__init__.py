@@ -1,0 +1,1 @@
+"""Spreadsheets in and out, units and cell-level problems. Uses no Django."""
