@@ -1,0 +1,1 @@
+"""Users, applicant organisations and the certification body."""

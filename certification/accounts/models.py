@@ -1,0 +1,119 @@
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models.functions import Lower
+
+from certification.text import CHINESE, Text
+
+
+class Body(models.Model):
+    """The certification body that runs this instance. There is one row."""
+
+    name = models.CharField(max_length=200)
+    name_en = models.CharField(max_length=200, blank=True)
+    address = models.CharField(max_length=300, blank=True)
+    contact = models.CharField(max_length=200, blank=True)
+    seal = models.BinaryField(blank=True, default=b"")  # PNG; without one, a seal is drawn
+    require_totp = models.BooleanField(default=False)
+
+    @classmethod
+    def current(cls) -> "Body":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+    @property
+    def title(self) -> Text:
+        return Text(self.name_en or self.name, self.name)
+
+
+class Organisation(models.Model):
+    """An applicant."""
+
+    name = models.CharField(max_length=200)
+    name_en = models.CharField(max_length=200, blank=True)
+    credit_code = models.CharField(max_length=18, blank=True)
+    address = models.CharField(max_length=300, blank=True)
+    legal_representative = models.CharField(max_length=100, blank=True)
+    contact_person = models.CharField(max_length=100, blank=True)
+    phone = models.CharField(max_length=50, blank=True)
+    profile = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Product(models.Model):
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="products")
+    name = models.CharField(max_length=200)
+    model = models.CharField(max_length=100, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.model}".strip()
+
+
+class Site(models.Model):
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="sites")
+    name = models.CharField(max_length=200)
+    address = models.CharField(max_length=300, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+APPLICANT, AUDITOR, REVIEWER, ADMIN = "applicant", "auditor", "reviewer", "admin"
+ROLES = {
+    APPLICANT: Text("Applicant", "申请方"),
+    AUDITOR: Text("Auditor", "审核员"),
+    REVIEWER: Text("Reviewer", "复核与决定人员"),
+    ADMIN: Text("Administrator", "管理员"),
+}
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email__iexact=username)
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=100)
+    role = models.CharField(max_length=10, default=APPLICANT)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, blank=True, related_name="members"
+    )
+    schemes = models.JSONField(default=list, blank=True)  # those a staff member is qualified for
+    language = models.CharField(max_length=10, default=CHINESE)
+    is_active = models.BooleanField(default=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+    USERNAME_FIELD = "email"
+    EMAIL_FIELD = "email"
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(Lower("email"), name="one_user_per_email"),
+            models.CheckConstraint(
+                name="only_applicants_have_an_organisation",
+                condition=models.Q(role=APPLICANT, organisation__isnull=False)
+                | models.Q(role__in=(AUDITOR, REVIEWER, ADMIN), organisation__isnull=True),
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_applicant(self) -> bool:
+        return self.role == APPLICANT
+
+    @property
+    def is_admin(self) -> bool:
+        return self.role == ADMIN
+
+    @property
+    def may_decide(self) -> bool:
+        return self.role in (REVIEWER, ADMIN)
+
+    @property
+    def role_label(self) -> Text:
+        return ROLES[self.role]

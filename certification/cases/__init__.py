@@ -1,0 +1,1 @@
+"""A case from application to decision: its data, findings, evidence and trail."""

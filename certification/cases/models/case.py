@@ -1,0 +1,120 @@
+from django.db import models
+from django.urls import reverse
+
+from certification.accounts.models import Organisation, Product, Site, User
+from certification.schemes import Scheme, get_scheme
+from certification.text import CHINESE, Text
+
+
+class Status:
+    DRAFT = "draft"
+    RETURNED = "returned"
+    SUBMITTED = "submitted"
+    EVALUATION = "evaluation"
+    REVIEW = "review"
+    ISSUING = "issuing"  # decided; the documents are not all stored yet
+    ISSUED = "issued"
+    REFUSED = "refused"
+
+    EDITABLE = (DRAFT, RETURNED)
+    DECIDED = (ISSUING, ISSUED, REFUSED)
+
+
+STATUSES = {
+    Status.DRAFT: Text("Draft", "草稿"),
+    Status.RETURNED: Text("Returned", "已退回"),
+    Status.SUBMITTED: Text("Submitted", "已提交"),
+    Status.EVALUATION: Text("In evaluation", "评价中"),
+    Status.REVIEW: Text("In review", "复核中"),
+    Status.ISSUING: Text("Being issued", "签发中"),
+    Status.ISSUED: Text("Issued", "已签发"),
+    Status.REFUSED: Text("Refused", "不予签发"),
+}
+PURPOSES = {
+    "initial": Text("First application", "初次申请"),
+    "renewal": Text("Renewal", "再认证"),
+    "correction": Text("Correction", "更正"),
+}
+
+
+class Case(models.Model):
+    scheme_key = models.CharField(max_length=40)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="cases")
+    product = models.ForeignKey(Product, models.PROTECT, null=True, related_name="cases")
+    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="cases")
+    title = models.CharField(max_length=310)
+    status = models.CharField(max_length=12, default=Status.DRAFT)
+    purpose = models.CharField(max_length=12, default="initial")
+    previous = models.ForeignKey("self", models.PROTECT, null=True, related_name="successors")
+    language = models.CharField(max_length=10, default=CHINESE)  # of its documents
+    pinned = models.JSONField(default=dict)  # see Scheme.pin
+    revision = models.PositiveIntegerField(default=0)  # rises with every change to its data
+    note = models.TextField(blank=True)  # the reason given for the latest step
+    created_at = models.DateTimeField(auto_now_add=True)
+    moved_at = models.DateTimeField(auto_now_add=True)
+    decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    decided_at = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = (
+            models.Index(fields=("status", "-id"), name="case_by_status"),
+            models.Index(fields=("organisation", "status", "-id"), name="case_by_applicant"),
+        )
+        constraints = (
+            models.CheckConstraint(
+                name="case_status_is_known", condition=models.Q(status__in=tuple(STATUSES))
+            ),
+            models.UniqueConstraint(
+                fields=("previous",),
+                condition=models.Q(purpose="correction") & ~models.Q(status=Status.REFUSED),
+                name="one_correction_of_a_case",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.title}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("cases:detail", args=[self.pk])
+
+    @property
+    def number(self) -> str:
+        return f"A{self.pk:06d}"
+
+    @property
+    def scheme(self) -> Scheme:
+        return get_scheme(self.scheme_key)
+
+    @property
+    def status_label(self) -> Text:
+        return STATUSES[self.status]
+
+    @property
+    def purpose_label(self) -> Text:
+        return PURPOSES[self.purpose]
+
+
+class Participant(models.Model):
+    """A person's part in a case. Rows are never removed, since independence rests on them."""
+
+    ENTERED, EVALUATED, DECIDED = "entered", "evaluated", "decided"
+
+    case = models.ForeignKey(Case, models.PROTECT, related_name="participants")
+    user = models.ForeignKey(User, models.PROTECT, related_name="parts")
+    part = models.CharField(max_length=10)
+    active = models.BooleanField(default=True)  # false once an auditor is taken off the case
+    declared_at = models.DateTimeField(null=True)  # of no conflict of interest
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("user", "part", "case"), name="one_row_per_part"),
+        )
+
+
+class Submission(models.Model):
+    """The applicant's rows as they were submitted, to show what a resubmission changed."""
+
+    case = models.ForeignKey(Case, models.PROTECT, related_name="submissions")
+    rows = models.JSONField()
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
