@@ -49,6 +49,16 @@ INSTALLED_APPS = [
     "certification.pages",
     "certification.accounts",
     "certification.cases",
+    "certification.jobs",
+    "certification.notices",
+    "certification.documents",
+    "footprints.factors",
+    "footprints.studies",
+    "footprints.interpretation",
+    "footprints.bom",
+    "footprints.ecolabels",
+    "factories",
+    "config",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
