@@ -1,0 +1,25 @@
+"""How django-axes counts failed sign-ins, and what a locked-out person sees."""
+
+from typing import Any
+
+from axes.utils import reset
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+
+def username(request: HttpRequest, credentials: dict[str, Any] | None = None) -> str:
+    """Addresses ignore case, so every spelling of one must share a count."""
+    typed = (credentials or {}).get("username") or request.POST.get("username", "")
+    return str(typed).strip().lower()
+
+
+def locked_out(
+    request: HttpRequest, response: HttpResponse | None, credentials: dict[str, Any] | None
+) -> HttpResponse:
+    minutes = int(settings.AXES_COOLOFF_TIME.total_seconds() // 60)
+    return render(request, "accounts/locked_out.html", {"minutes": minutes}, status=429)
+
+
+def unlock(email: str) -> None:
+    reset(username=email.lower())
