@@ -1,0 +1,1 @@
+"""What a footprint means: hot spots, data quality, uncertainty, scenarios and tracking."""
