@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from certification.pages import views
+
+urlpatterns = [path("language/", views.language, name="language")]

@@ -1,0 +1,15 @@
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.views.i18n import set_language
+
+from certification.accounts.models import User
+
+
+@login_not_required
+def language(request: HttpRequest) -> HttpResponse:
+    """Switch the pages' language, and remember it for the user's emails."""
+    chosen = request.POST.get("language")
+    if isinstance(request.user, User) and chosen in dict(settings.LANGUAGES):
+        User.objects.filter(pk=request.user.pk).update(language=chosen)
+    return set_language(request)
