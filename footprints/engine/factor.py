@@ -1,0 +1,86 @@
+"""An emission factor, with the rows it is made of and where they came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from certification.sheets.book import Row
+from certification.text import NO_TEXT, Text, verbatim
+from footprints.engine.gases import BIOGENIC_CH4, BIOGENIC_CO2, CO2E
+
+ZERO, ONE = Decimal(0), Decimal(1)
+
+SHEET, LIBRARY, GAS, LINE = "sheet", "library", "gas", "line"
+ORIGINS = {
+    SHEET: Text("The study's factor table", "本研究的次级数据表"),
+    LIBRARY: Text("Factor library", "因子库"),
+    GAS: Text("GWP table", "GWP 参考值表"),
+    LINE: Text("Given on the line", "清单行中给出"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One gas of a factor."""
+
+    gas: str
+    value: Decimal  # kg for one of the factor's unit
+    gwp: Decimal = ONE  # 1 for a value that is characterised already
+    row: Row | None = None
+    column: str = "value"
+    note: Text = NO_TEXT
+
+    @property
+    def kgco2e(self) -> Decimal:
+        return self.value * self.gwp
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    key: str  # the same for every flow that uses it, and from one calculation to the next
+    name: Text
+    origin: str
+    unit: str  # the factor is per one of these
+    parts: tuple[Part, ...]
+    source: str = ""
+    year: int | None = None
+    region: str = ""
+    technology: str = ""
+    row: Row | None = None  # its first row, with any data-quality and uncertainty columns
+    density: Decimal | None = None  # kg/m3, where its row states one
+    aircraft: bool = False
+    uncertainty: Decimal | None = None  # ± as a fraction, where its row or publisher states one
+    provenance: Mapping[str, str] = field(default_factory=dict)  # a library row's other columns
+
+    @cached_property
+    def gases(self) -> dict[str, Decimal]:
+        """kgCO2e for one unit, by gas, without biogenic CO2."""
+        gases: dict[str, Decimal] = {}
+        for part in self.parts:
+            if part.gas != BIOGENIC_CO2:
+                gases[part.gas] = gases.get(part.gas, ZERO) + part.kgco2e
+        return gases
+
+    @cached_property
+    def total(self) -> Decimal:
+        return sum(self.gases.values(), ZERO)
+
+    @cached_property
+    def biogenic(self) -> Decimal:
+        return sum((part.kgco2e for part in self.parts if part.gas == BIOGENIC_CO2), ZERO)
+
+    @property
+    def biogenic_methane(self) -> Decimal:
+        return self.gases.get(BIOGENIC_CH4, ZERO)
+
+    @property
+    def origin_label(self) -> Text:
+        return ORIGINS[self.origin]
+
+
+def stated(name: str, kgco2e: Decimal, unit: str, row: Row, column: str) -> Factor:
+    """A footprint written on the line itself, such as a supplier's figure for a part."""
+    part = Part(CO2E, kgco2e, row=row, column=column)
+    key = f"{LINE}:{name}:{kgco2e.normalize()}"
+    return Factor(key, verbatim(name), LINE, unit, (part,), row.text("source"), row=row)

@@ -1,0 +1,97 @@
+"""Greenhouse gases by the names that people give them."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import lru_cache
+
+from certification.sheets.names import normal
+from certification.text import Text, verbatim
+
+CO2E, BIOGENIC_CO2, BIOGENIC_CH4 = "CO2e", "CO2-biogenic", "CH4-biogenic"
+
+_LABELS = {
+    CO2E: Text("CO2e (not split by gas)", "CO2e（未按气体区分）"),
+    BIOGENIC_CO2: Text("Biogenic CO2", "生物成因CO2"),
+    BIOGENIC_CH4: Text("Biogenic CH4", "生物成因CH4"),
+}
+# A formula that two gases share, such as C2H2F4, names neither.
+_SPELLINGS = {
+    CO2E: "CO2eq,CO2-eq,CO2当量,二氧化碳当量,carbon dioxide equivalent",
+    "CO2": "二氧化碳,carbon dioxide",
+    "CH4": "甲烷,methane",
+    "N2O": "氧化亚氮,一氧化二氮,笑气,nitrous oxide",
+    "NF3": "三氟化氮,nitrogen trifluoride",
+    "SF6": "六氟化硫,sulphur hexafluoride,sulfur hexafluoride",
+    "HFC-23": "CHF3,三氟甲烷",
+    "HFC-32": "CH2F2,二氟甲烷",
+    "HFC-41": "CH3F,氟甲烷,一氟甲烷",
+    "HFC-125": "C2HF5,五氟乙烷",
+    "HFC-134": "CHF2CHF2",
+    # Both standards print this formula against HFC-134a alone.
+    "HFC-134a": "C2H2F4,CH2FCF3,四氟乙烷",
+    "HFC-143": "CH2FCHF2",
+    "HFC-143a": "CH3CF3",
+    "HFC-152a": "C2H4F2,CH3CHF2,二氟乙烷",
+    "HFC-227ea": "C3HF7,七氟丙烷",
+    "HFC-236fa": "C3H2F6,六氟丙烷",
+    "CF4": "全氟甲烷,四氟甲烷,四氟化碳,PFC-14,tetrafluoromethane",
+    "C2F6": "全氟乙烷,六氟乙烷,PFC-116,hexafluoroethane",
+    "C3F8": "全氟丙烷,八氟丙烷,PFC-218",
+    "C4F10": "全氟丁烷,PFC-31-10",
+    "C4F8": "全氟环丁烷,八氟环丁烷,c-C4F8,PFC-318",
+    "C5F12": "全氟戊烷,PFC-41-12",
+    "C6F14": "全氟己烷,PFC-51-14",
+}
+_BIOGENIC = re.compile(r"生物成因|生物源|生物质|生物|biogenic")
+_FOSSIL = re.compile(r"化石成因|化石源|化石|fossil")
+_FILLER = re.compile(r"排放量?|清除量?|泄漏量?|逸散量?|制冷剂|气体|的|emissions?|removals?")
+_FAMILY = re.compile(r"hfc|pfc|氢氟碳|全氟|温室气体|^r\d{2,3}[a-z]{0,2}$|^c\d*(h\d*)?f\d+$")
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\s\-‐-―_]", "", normal(name))
+
+
+_KNOWN = {_key(name): gas for gas, names in _SPELLINGS.items() for name in (gas, *names.split(","))}
+_KNOWN |= {_key(gas.replace("HFC", "R")): gas for gas in _SPELLINGS if gas.startswith("HFC")}
+
+
+@lru_cache(maxsize=4096)
+def _words(name: str) -> tuple[str, ...]:
+    """The name and what it has in brackets, such as 甲烷 and CH4, without words of no weight."""
+    bare = _FILLER.sub("", _FOSSIL.sub("", _BIOGENIC.sub("", _key(name))))
+    return tuple(word for word in re.split(r"[()\[\],]", bare) if word)
+
+
+def gas_label(gas: str) -> Text:
+    return _LABELS.get(gas) or verbatim(gas)
+
+
+def looks_like_gas(name: str) -> bool:
+    """Of a family that the standards count, whether or not their table has its GWP."""
+    return any(_FAMILY.search(word) for word in _words(name))
+
+
+class GwpTable:
+    def __init__(self, source: str, values: Mapping[str, str]) -> None:
+        self.source = source
+        self._names = {_key(gas): _KNOWN.get(_key(gas), gas) for gas in values}
+        self.values = {self._names[_key(gas)]: Decimal(value) for gas, value in values.items()}
+
+    def identify(self, name: str) -> str | None:
+        """The gas that `name` means, if this table can weigh it."""
+        found = {_KNOWN.get(word) or self._names.get(word) for word in _words(name)} - {None}
+        if found == {"CO2", CO2E}:
+            return CO2E
+        gas = found.pop() if len(found) == 1 else None
+        if gas not in self.values and gas != CO2E:
+            return None
+        if _BIOGENIC.search(_key(name)) and gas in ("CO2", "CH4"):
+            return BIOGENIC_CO2 if gas == "CO2" else BIOGENIC_CH4
+        return gas
+
+    def gwp(self, gas: str) -> Decimal:
+        if gas in (CO2E, BIOGENIC_CO2):
+            return Decimal(1)
+        return self.values["CH4" if gas == BIOGENIC_CH4 else gas]

@@ -1,0 +1,149 @@
+"""A category's inventory added up: the one result that pages, commands and reports show."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from functools import cached_property
+from typing import Any, TypeVar
+
+from certification.figures import plain
+from certification.sheets.book import Book, Row
+from certification.sheets.problems import Problem, has_errors
+from footprints.engine.category import Category, Work
+from footprints.engine.factor import ZERO, Factor
+from footprints.engine.factor_checks import check_factors
+from footprints.engine.inventory import CREDIT, STAGES, Flow, Inventory, Options
+from footprints.engine.lookup import Factors
+
+Key = TypeVar("Key", bound=Hashable)
+AS_ENTERED = Options()
+# Far finer than any input, and coarse enough that the order of adding never shows.
+_REPORTED = Context(prec=15)
+
+
+def add_up(flows: Iterable[Flow]) -> Decimal:
+    return sum((flow.kgco2e for flow in flows), ZERO)
+
+
+def totals_by(flows: Iterable[Flow], key: Callable[[Flow], Key]) -> dict[Key, Decimal]:
+    totals: dict[Key, Decimal] = {}
+    for flow in flows:
+        name = key(flow)
+        totals[name] = totals.get(name, ZERO) + flow.kgco2e
+    return totals
+
+
+def reported(value: Decimal) -> str:
+    """A result as JSON holds it."""
+    return plain(_REPORTED.plus(value))
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    category: Category
+    book: Book
+    reference: Mapping[str, Any]
+    factors: Factors
+    inventory: Inventory
+
+    @property
+    def flows(self) -> list[Flow]:
+        return self.inventory.flows
+
+    @property
+    def product(self) -> Row:
+        return self.book.facts("product")
+
+    @cached_property
+    def stages(self) -> dict[str, Decimal]:
+        """All five; one outside `inventory.boundary` is zero."""
+        return dict.fromkeys(STAGES, ZERO) | totals_by(self.flows, lambda flow: flow.stage)
+
+    @cached_property
+    def total(self) -> Decimal:
+        return sum(self.stages.values(), ZERO)
+
+    @cached_property
+    def amounts(self) -> dict[Factor, Decimal]:
+        """Each factor in use, with the net amount that it is applied to."""
+        amounts: dict[Factor, Decimal] = {}
+        for flow in self.flows:
+            amounts[flow.factor] = amounts.get(flow.factor, ZERO) + flow.amount
+        return amounts
+
+    @cached_property
+    def gases(self) -> dict[str, Decimal]:
+        gases: dict[str, Decimal] = {}
+        for factor, amount in self.amounts.items():
+            for gas, value in factor.gases.items():
+                gases[gas] = gases.get(gas, ZERO) + amount * value
+        return gases
+
+    @property
+    def biogenic(self) -> Decimal:
+        """Biogenic CO2, which stays out of the total."""
+        return sum((amount * factor.biogenic for factor, amount in self.amounts.items()), ZERO)
+
+    @property
+    def biogenic_methane(self) -> Decimal:
+        return sum((amount * f.biogenic_methane for f, amount in self.amounts.items()), ZERO)
+
+    @property
+    def fossil(self) -> Decimal:
+        return self.total - self.biogenic_methane
+
+    @property
+    def aircraft(self) -> Decimal:
+        return add_up(flow for flow in self.flows if flow.aircraft)
+
+    @property
+    def credit(self) -> Decimal:
+        """Negative, and part of its stage."""
+        return add_up(flow for flow in self.flows if flow.kind == CREDIT)
+
+    def share(self, kgco2e: Decimal) -> Decimal | None:
+        return kgco2e / self.total if self.total > 0 else None
+
+    def vary(self, book: Book | None = None, options: Options = AS_ENTERED) -> "Study | None":
+        """The same study on other rows or options, unchecked. None if that has errors."""
+        return add_together(self.category, book or self.book, self.reference, options)[0]
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "category": self.category.key,
+            "standard": self.category.standard,
+            "total_kgco2e": reported(self.total),
+            "stages": {stage: reported(value) for stage, value in self.stages.items()},
+            "boundary": list(self.inventory.boundary),
+            "fossil_kgco2e": reported(self.fossil),
+            "biogenic_kgco2e": reported(self.biogenic),
+            "biogenic_methane_kgco2e": reported(self.biogenic_methane),
+            "aircraft_kgco2e": reported(self.aircraft),
+            "recycling_credit_kgco2e": reported(self.credit),
+            "gases": {gas: reported(value) for gas, value in sorted(self.gases.items())},
+            "flows": len(self.flows),
+            **self.category.summary(self),
+        }
+
+
+def add_together(
+    category: Category, book: Book, reference: Mapping[str, Any], options: Options = AS_ENTERED
+) -> tuple[Study | None, list[Problem]]:
+    """The result without the checks on it."""
+    problems: list[Problem] = []
+    factors = Factors(book, reference, category.gwp_table, problems)
+    inventory = category.take_inventory(Work(book, factors, options, problems))
+    problems = list(dict.fromkeys(problems))
+    if has_errors(problems) or has_errors(book.problems):
+        return None, problems
+    return Study(category, book, reference, factors, inventory), problems
+
+
+def calculate(
+    category: Category, book: Book, reference: Mapping[str, Any]
+) -> tuple[Study | None, list[Problem]]:
+    study, problems = add_together(category, book, reference)
+    if study:
+        problems += check_factors(study.amounts, study.factors, study.inventory.period)
+        problems += category.check(study)
+    return None if has_errors(problems) else study, problems

@@ -1,0 +1,225 @@
+"""The tables and columns that every category shares.
+
+A category's first table is the facts table `product`, and starts with `IDENTITY`.
+"""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from certification.sheets.layout import Choice, Column, Kind, Need, Sheet, Table
+from certification.text import NO_TEXT, Text
+from footprints.engine.inventory import DATA_TYPES
+
+FACTOR_NAMES, TRANSPORT_NAMES, GAS_NAMES = "factors", "transport", "gases"  # for Column.suggest
+GWP_TABLES = {
+    "cesa_1360": Text("T/CESA 1360-2024 Table C.3", "T/CESA 1360-2024 表C.3"),
+    "cnlic_0177": Text("T/CNLIC 0177-2024 Table D.1", "T/CNLIC 0177-2024 表D.1"),
+}
+
+
+def choices(labels: Mapping[str, Text], **aliases: tuple[str, ...]) -> tuple[Choice, ...]:
+    return tuple(Choice(key, label, aliases.get(key, ())) for key, label in labels.items())
+
+
+def prose(key: str, label: Text, need: Need = Need.OPTIONAL, hint: Text = NO_TEXT) -> Column:
+    return Column(key, label, Kind.PROSE, need, hint=hint)
+
+
+def alone(table: Table, *aliases: str) -> Sheet:
+    """A sheet that holds just this table."""
+    return Sheet(table.key, table.title, (table,), aliases=aliases)
+
+
+def _rating(key: str, en: str, zh: str) -> Column:
+    return Column(
+        f"quality_{key}",
+        Text(f"Rating: {en}", f"质量评分：{zh}"),
+        Kind.NUMBER,
+        minimum=Decimal(1),
+        maximum=Decimal(5),
+        hint=Text("1 is best and 5 worst.", "1 为最好，5 为最差。"),
+        brief=False,
+    )
+
+
+IDENTITY = (
+    Column("name", Text("Product name", "产品名称"), need=Need.SUBMISSION),
+    Column("model", Text("Model", "产品型号"), need=Need.SUBMISSION, aliases=("产品规格型号",)),
+    Column("producer", Text("Producer", "生产者名称"), need=Need.SUBMISSION, aliases=("生产者",)),
+)
+SOURCE = Column("source", Text("Data source", "数据来源"), aliases=("Source",))
+FACTOR = Column(
+    "factor",
+    Text("Emission factor", "排放因子"),
+    aliases=("排放因子名称", "因子名称", "Factor"),
+    hint=Text(
+        "The factor's name. Leave it blank to use the item's own name.",
+        "填写因子名称；留空则按本行的名称查找。",
+    ),
+    suggest=FACTOR_NAMES,
+)
+DENSITY = Column(
+    "density",
+    Text("Density", "密度"),
+    Kind.NUMBER,
+    unit="kg/m3",
+    positive=True,
+    hint=Text("Only to convert between volume and mass.", "仅在体积与质量之间换算时需要。"),
+    brief=False,
+)
+# Optional on every table of activity data, and on the factor table.
+QUALITY = (
+    Column(
+        "data_type",
+        Text("Kind of data", "数据类别"),
+        Kind.CHOICE,
+        choices=choices(DATA_TYPES, primary=("Primary data",)),
+        brief=False,
+    ),
+    Column(
+        "uncertainty",
+        Text("Uncertainty", "不确定度"),
+        Kind.SHARE,
+        hint=Text("Half the width of the 95 % range.", "95% 置信区间的半宽。"),
+        brief=False,
+    ),
+    _rating("source", "source", "来源"),
+    _rating("time", "time", "时间"),
+    _rating("place", "place", "地理"),
+    _rating("technology", "technology", "技术"),
+    _rating("completeness", "completeness", "完整性"),
+)
+
+FACTORS = Table(
+    "factors",
+    Text("Secondary data", "次级数据收集表"),
+    (
+        Column(
+            "name",
+            Text("Factor name", "次级数据名称"),
+            need=Need.RESULT,
+            aliases=("因子名称", "名称", "Name"),
+            carry="name",
+        ),
+        Column(
+            "gas", Text("Greenhouse gas", "温室气体"), aliases=("气体", "Gas"), suggest=GAS_NAMES
+        ),
+        Column(
+            "value",
+            Text("Factor value", "因子值"),
+            Kind.NUMBER,
+            Need.RESULT,
+            unit_from="unit",
+            aliases=("数值", "Value"),
+            minimum=None,
+        ),
+        Column(
+            "unit",
+            Text("Factor unit", "因子单位"),
+            Kind.UNIT,
+            Need.RESULT,
+            aliases=("单位", "Unit"),
+            hint=Text("Such as kgCO2e/kg or kgCO2e/(t·km).", "如 kgCO2e/kg、kgCO2e/(t·km)。"),
+        ),
+        SOURCE,
+        Column("time", Text("Year", "时间代表性"), aliases=("年份", "Time")),
+        Column("region", Text("Region", "地理代表性"), aliases=("地区",)),
+        Column("technology", Text("Technology", "技术代表性"), brief=False),
+        DENSITY,
+        *QUALITY,
+    ),
+    hint=Text(
+        "One row for each name and gas; a name's rows add up. "
+        "A name that is not here is looked up in the library.",
+        "每个名称的每种气体填一行，同名各行相加。此处没有的名称将在因子库中查找。",
+    ),
+    optional=True,
+)
+
+_OMISSION_KINDS = {
+    "material": Text("Material or part", "原辅料或部件"),
+    "transport": Text("Transport or storage", "运输或储存"),
+    "waste": Text("Waste or emission", "废弃物或排放"),
+    "process": Text("Unit process", "单元过程"),
+    "energy": Text("Energy", "能源"),
+    "infrastructure": Text("Buildings, equipment, staff facilities", "基础设施、设备与生活设施"),
+}
+
+
+def cutoff_table(stages: tuple[Choice, ...], *more: Column) -> Table:
+    columns = (
+        Column("name", Text("Item left out", "忽略项目"), need=Need.RESULT, aliases=("项目",)),
+        Column("stage", Text("Stage", "所属阶段"), Kind.CHOICE, choices=stages),
+        Column(
+            "kind",
+            Text("Kind", "类别"),
+            Kind.CHOICE,
+            choices=choices(_OMISSION_KINDS, material=("原辅料", "材料"), energy=("能源输入",)),
+        ),
+        Column(
+            "estimate",
+            Text("Estimated footprint", "估算碳足迹"),
+            Kind.NUMBER,
+            unit="kgCO2e",
+            aliases=("估算排放量", "估算值"),
+            hint=Text("For one product.", "按每台产品计。"),
+        ),
+        *more,
+        Column("reason", Text("Basis of the estimate", "估算依据"), need=Need.SUBMISSION),
+    )
+    hint = Text("Whatever the inventory leaves out.", "列出清单中未计入的项目；没有则无需填写。")
+    return Table("cutoff", Text("Cut-off", "取舍项"), columns, hint=hint, optional=True)
+
+
+PRODUCER = Table(
+    "producer",
+    Text("Producer", "生产者信息"),
+    (
+        Column("address", Text("Address", "地址"), need=Need.SUBMISSION),
+        Column(
+            "legal_representative", Text("Legal representative", "法定代表人"), need=Need.SUBMISSION
+        ),
+        Column("contact_person", Text("Contact person", "授权人（联系人）"), need=Need.SUBMISSION),
+        Column("phone", Text("Telephone", "联系电话"), need=Need.SUBMISSION),
+        prose("profile", Text("Company profile", "企业概况"), Need.SUBMISSION),
+    ),
+    facts=True,
+)
+
+
+def goal_table(*more: Column) -> Table:
+    columns = (
+        prose(
+            "goal",
+            Text("Goal of the study", "量化目的"),
+            Need.SUBMISSION,
+            Text("Why it is made, and how it will be used.", "开展量化的原因及结果的预期用途。"),
+        ),
+        Column("audience", Text("Intended audience", "目标受众")),
+        *more,
+        Column(
+            "gwp_table",
+            Text("GWP table", "GWP 参考值表"),
+            Kind.CHOICE,
+            choices=choices(GWP_TABLES),
+            hint=Text("Leave it blank for the standard's own.", "留空则采用本标准的参考值。"),
+        ),
+    )
+    return Table("goal", Text("Goal and scope", "目的与范围"), columns, facts=True)
+
+
+REPORT_TEXT = Table(
+    "report_text",
+    Text("Report text", "报告文字"),
+    (
+        prose("conclusions", Text("Conclusions", "结论")),
+        prose("assumptions", Text("Assumptions and limitations", "假设和局限性说明")),
+        prose("advice", Text("Advice on improvement", "改进建议")),
+    ),
+    facts=True,
+    hint=Text(
+        "Where these are blank, the report words them from the results.",
+        "留空时，报告将根据计算结果生成相应文字。",
+    ),
+    optional=True,
+)
