@@ -206,20 +206,3 @@ def goal_table(*more: Column) -> Table:
         ),
     )
     return Table("goal", Text("Goal and scope", "目的与范围"), columns, facts=True)
-
-
-REPORT_TEXT = Table(
-    "report_text",
-    Text("Report text", "报告文字"),
-    (
-        prose("conclusions", Text("Conclusions", "结论")),
-        prose("assumptions", Text("Assumptions and limitations", "假设和局限性说明")),
-        prose("advice", Text("Advice on improvement", "改进建议")),
-    ),
-    facts=True,
-    hint=Text(
-        "Where these are blank, the report words them from the results.",
-        "留空时，报告将根据计算结果生成相应文字。",
-    ),
-    optional=True,
-)

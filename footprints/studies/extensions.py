@@ -25,7 +25,7 @@ class Extension:
 
     own_tables: frozenset[str] = frozenset()
     # A template for each of the slots it fills: "results" on the page; in a report, "quality",
-    # "interpretation", "conclusions", "advice" and "annex".
+    # "interpretation", "limitations", "advice" and "annex".
     templates: Mapping[str, str] = MappingProxyType({})
 
     def sheets(self, category: Category) -> Sequence[Sheet]:
