@@ -1,0 +1,1 @@
+"""Frozen snapshots, signed PDFs, their life after issue, and public verification."""

@@ -1,0 +1,65 @@
+"""Last touches to a parsed document, so that no template has to remember them."""
+
+import re
+import unicodedata
+from xml.etree.ElementTree import Element, SubElement
+
+from certification.documents.fonts import SANS, SUBSCRIPTS, SUPERSCRIPTS
+
+_SVG = "{http://www.w3.org/2000/svg}"
+_SMALL = re.compile(f"([{SUBSCRIPTS}]+|[{SUPERSCRIPTS}][{SUPERSCRIPTS}¹²³⁴]*)")
+
+
+def finish(root: Element) -> None:
+    for body in root.iter("body"):
+        _list_contents(body)
+        _set_text(body)
+
+
+def _list_contents(body: Element) -> None:
+    for contents in body.iterfind(".//ol[@id='contents']"):
+        for index, heading in enumerate(body.iterfind(".//main//h2")):
+            anchor = heading.attrib.setdefault("id", f"section-{index}")
+            link = SubElement(SubElement(contents, "li"), "a", href=f"#{anchor}")
+            link.text = "".join(heading.itertext())
+
+
+def _set_text(element: Element) -> None:
+    if element.tag == f"{_SVG}svg":
+        _set_drawing(element)
+        return
+    element.text, children = _split(element.text)
+    for child in element:
+        if isinstance(child.tag, str):  # not a comment
+            _set_text(child)
+        child.tail, following = _split(child.tail)
+        children += [child, *following]
+    element[:] = children
+
+
+def _split(text: str | None) -> tuple[str, list[Element]]:
+    """CO₂e becomes CO<sub>2</sub>e: the text before the first such tag, and the tags."""
+    first, *rest = _SMALL.split(text or "")
+    tags = []
+    for small, tail in zip(rest[::2], rest[1::2], strict=True):
+        tag = Element("sub" if small[0] in SUBSCRIPTS else "sup")
+        tag.text, tag.tail = unicodedata.normalize("NFKC", small), tail
+        tags.append(tag)
+    return first, tags
+
+
+def _set_drawing(svg: Element) -> None:
+    """An inline drawing does not inherit the page's font, and cannot hold <sub>."""
+    for element in svg.iter():
+        if element.tag == f"{_SVG}text":
+            element.set("font-family", SANS)
+        element.attrib.pop("font-weight", None)
+        element.text, element.tail = _flat(element.text), _flat(element.tail)
+
+
+def _flat(text: str | None) -> str:
+    def on_the_line(small: re.Match[str]) -> str:
+        mark = "" if small[0][0] in SUBSCRIPTS else "^"
+        return mark + unicodedata.normalize("NFKC", small[0])
+
+    return _SMALL.sub(on_the_line, text or "")

@@ -1,0 +1,64 @@
+"""HTML to PDF/A-3b, from our own assets and nothing else."""
+
+import mimetypes
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote
+
+from django.conf import settings
+from django.contrib.staticfiles import finders
+from weasyprint import CSS, HTML, Attachment
+from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+
+from certification.documents import fonts, markup
+
+# Relative addresses resolve against this. The name is reserved, and is never looked up.
+_ASSETS = "https://assets.invalid/"
+_CONTROLS = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+
+
+class OwnAssets(URLFetcher):  # type: ignore[misc]
+    """Serves static files and data: addresses. Anything else stops the render."""
+
+    def __init__(self) -> None:
+        super().__init__(allowed_protocols={"data"}, fail_on_errors=True)
+
+    def fetch(self, url: str, headers: dict[str, str] | None = None) -> URLFetcherResponse:
+        if not url.startswith(_ASSETS):
+            return super().fetch(url, headers)
+        name = unquote(url.removeprefix(_ASSETS)).removeprefix(settings.STATIC_URL.lstrip("/"))
+        media_type = mimetypes.guess_type(name)[0] or "application/octet-stream"
+        return URLFetcherResponse(url, _static_file(name), {"Content-Type": media_type})
+
+
+def _static_file(name: str) -> bytes:
+    path = finders.find(name)
+    if not path:
+        raise FileNotFoundError(name)
+    return Path(path).read_bytes()
+
+
+@cache
+def _stylesheet() -> CSS:
+    return CSS(string=_static_file("documents/print.css").decode(), url_fetcher=OwnAssets())
+
+
+def write_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
+    html = _CONTROLS.sub(" ", html)
+    for character in fonts.without_glyph(html):
+        html = html.replace(character, fonts.stand_in(character))
+    source = HTML(string=html, base_url=_ASSETS, url_fetcher=OwnAssets())
+    markup.finish(source.etree_element)
+    with fonts.in_use:
+        try:
+            pdf: bytes = source.write_pdf(
+                font_config=fonts.configuration(),
+                stylesheets=[_stylesheet()],
+                attachments=list(attachments),
+                pdf_variant="pdf/a-3b",
+            )
+        except FatalURLFetchingError as error:  # not an Exception, so it would end a worker
+            raise ValueError(f"A document may load only our own assets. {error}") from error
+    return pdf

@@ -1,0 +1,100 @@
+"""A snapshot as a PDF. Nothing here reads the database."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+from django.template.loader import render_to_string
+from django.utils import translation
+from weasyprint import Attachment
+
+from certification.cases.models import Participant
+from certification.cases.models.review import FINDING_STATES, GRADES
+from certification.documents import artwork
+from certification.documents.pdf import write_pdf
+from certification.schemes import Calculation, DocumentSpec, Json
+from certification.text import Text, speaking
+
+
+def render(
+    snapshot: Json,
+    calculation: Calculation,
+    spec: DocumentSpec,
+    attachments: Sequence[Attachment] = (),
+) -> bytes:
+    return write_pdf(render_html(snapshot, calculation, spec), attachments)
+
+
+def render_html(snapshot: Json, calculation: Calculation, spec: DocumentSpec) -> str:
+    scheme = calculation.scheme
+    with translation.override(snapshot["language"]), speaking(snapshot["language"]):
+        context = {
+            "scheme": scheme,
+            "calculation": calculation,
+            "result": calculation.outcome.result,
+            **scheme.document_context(spec, calculation),
+            "doc": {
+                "headline": scheme.headline(calculation),
+                **_identity(snapshot, spec),
+                **_parties(snapshot),
+                **_records(snapshot),
+            },
+        }
+        return render_to_string(spec.template, context)
+
+
+def _identity(snapshot: Json, spec: DocumentSpec) -> Json:
+    known = {
+        "kind": spec.kind,
+        "title": spec.title,
+        "language": snapshot["language"],
+        "rule_version": snapshot["rule_version"],
+    }
+    issue = snapshot.get("issue")
+    if issue is None:
+        return known | {"draft": True, "signed": False, "label": Text("Draft", "草稿")}
+    numbered = issue["documents"][spec.kind]
+    dates = ("issued_on", "valid_until", "surveillance_due")
+    return {
+        **known,
+        **numbered,
+        **{key: issue[key] and date.fromisoformat(issue[key]) for key in dates},
+        "draft": False,
+        "signed": spec.signed,
+        "qr": artwork.qr_code(numbered["url"]),
+    }
+
+
+def _parties(snapshot: Json) -> Json:
+    body, organisation = snapshot.get("body"), snapshot.get("organisation")
+    evaluators = [
+        person["name"]
+        for person in snapshot.get("participants", ())
+        if person["part"] == Participant.EVALUATED and person["active"]
+    ]
+    return {
+        **{key: snapshot.get(key) for key in ("case", "product", "site", "picture", "decided_by")},
+        "body": body and _titled(body) | {"drawn_seal": artwork.drawn_seal(body["name"])},
+        "organisation": organisation and _titled(organisation),
+        "evaluators": evaluators,
+    }
+
+
+def _titled(party: Json) -> Json:
+    return party | {"title": Text(party["name_en"] or party["name"], party["name"])}
+
+
+def _records(snapshot: Json) -> Json:
+    evidence = snapshot.get("evidence", [])
+    by_row = defaultdict(list)
+    for item in evidence:
+        by_row[item["row_id"]].append(item)
+    return {
+        "evidence": evidence,
+        "evidence_by_row": {row_id: items for row_id, items in by_row.items() if row_id},
+        "warnings": [w | {"message": Text.from_json(w["message"])} for w in snapshot["warnings"]],
+        "findings": [
+            finding | {"grade": GRADES[finding["grade"]], "state": FINDING_STATES[finding["state"]]}
+            for finding in snapshot.get("findings", ())
+        ],
+    }
