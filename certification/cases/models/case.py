@@ -15,6 +15,7 @@ class Status:
     ISSUING = "issuing"  # decided; the documents are not all stored yet
     ISSUED = "issued"
     REFUSED = "refused"
+    CANCELLED = "cancelled"  # by the applicant, before a decision
 
     EDITABLE = (DRAFT, RETURNED)
     DECIDED = (ISSUING, ISSUED, REFUSED)
@@ -29,6 +30,7 @@ STATUSES = {
     Status.ISSUING: Text("Being issued", "签发中"),
     Status.ISSUED: Text("Issued", "已签发"),
     Status.REFUSED: Text("Refused", "不予签发"),
+    Status.CANCELLED: Text("Cancelled", "已撤回"),
 }
 PURPOSES = {
     "initial": Text("First application", "初次申请"),
@@ -50,6 +52,9 @@ class Case(models.Model):
     pinned = models.JSONField(default=dict)  # see Scheme.pin
     revision = models.PositiveIntegerField(default=0)  # rises with every change to its data
     note = models.TextField(blank=True)  # the reason given for the latest step
+    # The trail's last link, so that events cut off its end are noticed.
+    trail_length = models.PositiveIntegerField(default=0)
+    trail_head = models.CharField(max_length=64, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
     moved_at = models.DateTimeField(auto_now_add=True)
     decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -66,7 +71,8 @@ class Case(models.Model):
             ),
             models.UniqueConstraint(
                 fields=("previous",),
-                condition=models.Q(purpose="correction") & ~models.Q(status=Status.REFUSED),
+                condition=models.Q(purpose="correction")
+                & ~models.Q(status__in=(Status.REFUSED, Status.CANCELLED)),
                 name="one_correction_of_a_case",
             ),
         )
@@ -76,6 +82,10 @@ class Case(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("cases:detail", args=[self.pk])
+
+    def lock(self) -> None:
+        """Reload the case and hold it until the transaction ends. Every writer starts here."""
+        self.refresh_from_db(from_queryset=Case.objects.select_for_update(no_key=True))
 
     @property
     def number(self) -> str:
@@ -97,7 +107,7 @@ class Case(models.Model):
 class Participant(models.Model):
     """A person's part in a case. Rows are never removed, since independence rests on them."""
 
-    ENTERED, EVALUATED, DECIDED = "entered", "evaluated", "decided"
+    ENTERED, EVALUATED, DECIDED, CONFLICTED = "entered", "evaluated", "decided", "conflicted"
 
     case = models.ForeignKey(Case, models.PROTECT, related_name="participants")
     user = models.ForeignKey(User, models.PROTECT, related_name="parts")
