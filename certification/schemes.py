@@ -5,8 +5,8 @@ downloads, evidence, the trail, the workflow, snapshots, signing and verificatio
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from certification.sheets.blanks import find_blanks
@@ -125,7 +125,7 @@ class Scheme(ABC):
 
     def file_layout(self, side: Side | None) -> Layout:
         """The tables in a workbook for this side of a case, or for the command (None)."""
-        return self.layout
+        return part_of(self.layout, {t.key for t in self.layout if side in (None, t.side)})
 
     def from_file(self, book: Book, case: "Case | None", side: Side | None) -> Book:
         """Settle what only a file leaves open, before it is calculated or saved."""
@@ -172,6 +172,14 @@ class Scheme(ABC):
     @abstractmethod
     def document_context(self, spec: DocumentSpec, calculation: Calculation) -> Json:
         """Pure, like `evaluate`: a document is rendered from its snapshot alone."""
+
+
+def part_of(layout: Layout, tables: Collection[str]) -> Layout:
+    """The layout with only these tables."""
+    if all(table.key in tables for table in layout):
+        return layout
+    kept = ((sheet, tuple(t for t in sheet.tables if t.key in tables)) for sheet in layout.sheets)
+    return replace(layout, sheets=tuple(replace(s, tables=found) for s, found in kept if found))
 
 
 def _place(problem: Problem) -> tuple[str, ...]:

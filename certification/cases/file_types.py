@@ -1,0 +1,71 @@
+"""The kinds of file accepted as evidence. The name and the content must agree."""
+
+import io
+from pathlib import PurePath
+
+from PIL import Image
+
+from certification.cases.errors import RefusedError
+from certification.text import Text
+
+MAX_MEGABYTES = 25
+SHOWN_INLINE = ("image/png", "image/jpeg", "image/webp")
+_MAX_PICTURE_PIXELS = 50_000_000
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OFFICE = "application/vnd.openxmlformats-officedocument"
+
+# Ending: media type, and the bytes that such a file has at an offset.
+_TYPES = {
+    ".pdf": ("application/pdf", 0, b"%PDF-"),
+    ".png": ("image/png", 0, b"\x89PNG"),
+    ".jpg": ("image/jpeg", 0, b"\xff\xd8\xff"),
+    ".jpeg": ("image/jpeg", 0, b"\xff\xd8\xff"),
+    ".webp": ("image/webp", 8, b"WEBP"),
+    ".heic": ("image/heic", 4, b"ftyp"),
+    ".xlsx": (f"{_OFFICE}.spreadsheetml.sheet", 0, _ZIP),
+    ".docx": (f"{_OFFICE}.wordprocessingml.document", 0, _ZIP),
+    ".ods": ("application/vnd.oasis.opendocument.spreadsheet", 0, _ZIP),
+    ".ofd": ("application/ofd", 0, _ZIP),
+    ".xls": ("application/vnd.ms-excel", 0, _OLE),
+    ".doc": ("application/msword", 0, _OLE),
+    ".csv": ("text/plain", 0, b""),
+    ".txt": ("text/plain", 0, b""),
+}
+ENDINGS = ", ".join(ending[1:] for ending in _TYPES)
+
+
+def media_type(name: str, data: bytes) -> str:
+    if not data:
+        raise RefusedError(Text("“{name}” is empty.", "“{name}”是空文件。").format(name=name))
+    if len(data) > MAX_MEGABYTES * 2**20:
+        text = Text("“{name}” is larger than {limit} MB.", "“{name}”超过 {limit} MB。")
+        raise RefusedError(text.format(name=name, limit=MAX_MEGABYTES))
+    ending = PurePath(name).suffix.lower()
+    if ending not in _TYPES:
+        text = Text(
+            "“{name}” is not an accepted type: {types}.", "不接受“{name}”。可用类型：{types}。"
+        )
+        raise RefusedError(text.format(name=name, types=ENDINGS))
+    # Phones often save one kind of picture under another's ending.
+    is_picture = _TYPES[ending][0].startswith("image/")
+    pictures = [known for known in _TYPES.values() if known[0].startswith("image/")]
+    for found, offset, mark in pictures if is_picture else [_TYPES[ending]]:
+        if data.startswith(mark, offset):
+            return found
+    text = Text("“{name}” does not hold what its ending says.", "“{name}”的内容与扩展名不符。")
+    raise RefusedError(text.format(name=name))
+
+
+def check_picture(name: str, data: bytes) -> None:
+    """A report prints this one, so it must decode."""
+    try:
+        with Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "WEBP")) as image:
+            if image.width * image.height > _MAX_PICTURE_PIXELS:
+                raise ValueError(image.size)
+            image.load()
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
+        text = Text(
+            "“{name}” is not a readable PNG, JPEG or WebP picture of up to 50 megapixels.",
+            "“{name}”不是可读取的 PNG、JPEG 或 WebP 图片（不超过 5000 万像素）。",
+        )
+        raise RefusedError(text.format(name=name)) from error
