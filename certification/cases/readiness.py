@@ -1,0 +1,45 @@
+"""What stands between a case and its next step."""
+
+from certification.cases import access
+from certification.cases.models import Case, Finding
+from certification.schemes import Calculation
+from certification.sheets.blanks import find_blanks
+from certification.sheets.layout import Need
+from certification.sheets.problems import Problem
+from certification.text import Text
+
+
+def before_submission(case: Case, calculation: Calculation) -> list[Problem]:
+    layout = case.scheme.layout
+    # The applicant cannot mend the auditor's tables, so they never hold a submission up.
+    auditors_own = {table.key for table in layout if table.side == "auditor"}
+    return [
+        *(error for error in calculation.outcome.errors if error.table not in auditors_own),
+        *find_blanks(layout, calculation.book, Need.SUBMISSION, "applicant"),
+        *case.scheme.readiness(case, calculation, "submit"),
+    ]
+
+
+def before_issue(case: Case, calculation: Calculation) -> list[Problem]:
+    problems = [
+        *calculation.outcome.errors,
+        *find_blanks(case.scheme.layout, calculation.book, Need.SUBMISSION),
+        *case.scheme.readiness(case, calculation, "recommend"),
+    ]
+    if calculation.outcome.summary is None and not problems:
+        problems.append(Problem("error", Text("There is no result yet.", "尚无评价结果。")))
+    if count := len(unanswered(case, calculation)):
+        text = Text("Warnings without the auditor's answer: {n}.", "{n} 条警告尚未由审核员答复。")
+        problems.append(Problem("error", text.format(n=count), code="unanswered"))
+    for finding in case.findings.filter(grade="major").exclude(state=Finding.CLOSED):
+        text = Text("Major finding {number} is not closed.", "严重不符合 {number} 尚未关闭。")
+        problems.append(Problem("error", text.format(number=finding.number), code="finding"))
+    for assignment in access.assignments(case).filter(declared_at=None).select_related("user"):
+        text = Text("{name} has not declared impartiality.", "{name}尚未作出无利益冲突声明。")
+        problems.append(Problem("error", text.format(name=assignment.user.name)))
+    return problems
+
+
+def unanswered(case: Case, calculation: Calculation) -> list[Problem]:
+    answered = set(case.answers.values_list("key", flat=True))
+    return [warning for warning in calculation.outcome.warnings if warning.key not in answered]

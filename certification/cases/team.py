@@ -1,0 +1,79 @@
+"""Assigning auditors, and their declarations of impartiality."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.utils import timezone
+
+from certification.accounts.models import User
+from certification.cases import access, trail
+from certification.cases.errors import RefusedError
+from certification.cases.models import Case, Participant, Status
+from certification.cases.telling import tell
+from certification.text import Text, listed
+
+# After issue, someone may still have to close a minor finding.
+_TEAM_CAN_CHANGE = (Status.EVALUATION, Status.RETURNED, Status.ISSUED)
+
+
+def candidates(case: Case) -> list[User]:
+    """Qualified staff, but for those who have reviewed this case or declared a conflict."""
+    barred = {
+        *case.participants.filter(part=Participant.DECIDED).values_list("user", flat=True),
+        *case.participants.filter(part=Participant.CONFLICTED).values_list("user", flat=True),
+    }
+    return [user for user in access.qualified_staff(case) if user.pk not in barred]
+
+
+def may_assign(case: Case, user: User) -> bool:
+    accepted = case.participants.filter(part=Participant.EVALUATED)
+    return user.is_admin and case.status in _TEAM_CAN_CHANGE and accepted.exists()
+
+
+def must_declare(case: Case, user: User) -> bool:
+    return access.assignments(case).filter(user=user, declared_at=None).exists()
+
+
+@transaction.atomic
+def assign(case: Case, user: User, auditors: Sequence[User]) -> None:
+    case.lock()
+    access.require(may_assign(case, user))
+    joined = set(auditors) - set(access.auditors(case))
+    set_team(case, user, auditors)
+    tell(joined, case, Text("Assigned you to the case", "指派您评价此项目"), by=user)
+
+
+def set_team(case: Case, user: User, auditors: Sequence[User]) -> None:
+    """For callers that hold the case's lock and have checked `user`."""
+    if not auditors:
+        raise RefusedError(Text("Choose at least one auditor.", "请至少选择一名审核员。"))
+    if unfit := set(auditors) - set(candidates(case)):
+        text = Text("{names} cannot evaluate this case.", "{names}不具备评价此项目的资格。")
+        raise RefusedError(text.format(names=listed(person.name for person in unfit)))
+    before = {"auditors": [person.name for person in access.auditors(case)]}
+    case.participants.filter(part=Participant.EVALUATED).update(active=False)
+    for person in auditors:
+        Participant.objects.update_or_create(
+            case=case, user=person, part=Participant.EVALUATED, defaults={"active": True}
+        )
+    after = {"auditors": [person.name for person in auditors]}
+    trail.record(case, user, "team.set", Text("Named the auditors", "指派了审核组"), before, after)
+
+
+@transaction.atomic
+def declare(case: Case, user: User) -> None:
+    case.lock()
+    access.require(must_declare(case, user))
+    access.assignments(case).filter(user=user).update(declared_at=timezone.now())
+    text = Text("Declared no conflict of interest", "声明无利益冲突")
+    trail.record(case, user, "team.declared", text)
+
+
+@transaction.atomic
+def step_down(case: Case, user: User, reason: str) -> None:
+    case.lock()
+    access.require(access.assignments(case).filter(user=user).update(active=False))
+    Participant.objects.create(case=case, user=user, part=Participant.CONFLICTED, active=False)
+    text = Text("Declared a conflict of interest and left the case", "声明存在利益冲突并回避")
+    trail.record(case, user, "team.stepped_down", text, None, {"note": reason})
+    tell(access.administrators(), case, text, by=user)
