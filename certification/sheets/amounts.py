@@ -88,7 +88,7 @@ def _without_implied(column: Column, unit: str) -> str:
         return unit
     top, bottom = split_ratio(unit)
     per = parse_unit(bottom)
-    wording = f"{column.label.zh} {column.hint.zh}".replace("周期", "")
+    wording = f"{column.label.zh} {column.hint.zh}".replace("周期", "").replace("日", "天")
     # A period is implied only where the column itself speaks of it: 年可产出量 in 台/年.
     implied = per.dimension in _PER_ITEM and per.scale == 1
     return top if implied or (per.dimension == "time" and bottom in wording) else unit

@@ -11,6 +11,16 @@ from certification.text import NO_TEXT, Text
 
 Side = Literal["applicant", "auditor"]
 
+_ENGLISH_UNITS = {
+    "年": "years",
+    "件": "pieces",
+    "台": "units",
+    "元": "yuan",
+    "标准台": "standard machines",
+    "页/min": "pages/min",
+    "kgCO2e/件": "kgCO2e/piece",
+}
+
 
 class Kind(Enum):
     TEXT = auto()  # a name or short phrase; "/" and "无" mean blank
@@ -59,13 +69,16 @@ class Column:
     brief: bool = True  # shown in a page's table, as well as in the row's form
 
     @property
-    def heading(self) -> Text:
+    def unit_label(self) -> Text:
         unit = "%" if self.kind is Kind.SHARE else self.unit
-        if not unit:
+        return Text(_ENGLISH_UNITS.get(unit, unit), unit)
+
+    @property
+    def heading(self) -> Text:
+        if not self.unit_label:
             return self.label
-        english_unit = {"年": "years", "件": "pieces", "台": "units", "页/min": "pages/min"}
-        return Text(
-            f"{self.label.en} ({english_unit.get(unit, unit)})", f"{self.label.zh}（{unit}）"
+        return Text("{label} ({unit})", "{label}（{unit}）").format(
+            label=self.label, unit=self.unit_label
         )
 
     def choice(self, key: str) -> Choice | None:

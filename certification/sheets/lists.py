@@ -1,0 +1,234 @@
+"""Reads the rows of one list table."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+
+from certification.sheets import asides
+from certification.sheets.book import Row, Value
+from certification.sheets.columns import Columns, Source
+from certification.sheets.grid import Grid, Span, address, is_blank, letters
+from certification.sheets.layout import Kind, Need
+from certification.sheets.numbers import Mark
+from certification.sheets.outline import Block
+from certification.sheets.problems import BadValueError, Problem
+from certification.sheets.sifting import Sifter
+from certification.sheets.units import convert, convertible
+from certification.sheets.values import Raw, as_text, parse, says_nothing, unit_in
+from certification.text import Text, listed
+
+_NO_COLUMN = Text("{table} has no column “{label}”.", "{table}缺少“{label}”列。")
+_MERGED_AMOUNT = Text(
+    "One “{label}” is merged over several rows, so it is unclear whether it is each row's or "
+    "their total. Give each row its own.",
+    "“{label}”跨多行合并，无法判断是每行的数值还是各行的合计，请逐行填写。",
+)
+_TWO_UNITS = Text(
+    "The heading says {heading}, but this row says {unit}.",
+    "表头单位为 {heading}，此行却为 {unit}。",
+)
+_SHIFTED = Text(
+    "This row has more fields than the header. Put quotation marks around values that contain "
+    "“{separator}”.",
+    "此行的字段比表头多，请给含有“{separator}”的内容加上引号。",
+)
+_HIDDEN = Text("Hidden rows were counted: {rows}.", "隐藏的行已计入：第 {rows} 行。")
+_GUESSED = Text(
+    "No heading says which table this is, so it was read as “{table}”.",
+    "此表上方没有标题说明是哪张表，已按“{table}”读取。",
+)
+
+_UNSEEN = object()
+_STEP = 1000
+
+
+class ListReader:
+    def __init__(self, grid: Grid, block: Block, group: str, mark: Mark) -> None:
+        self.grid, self.block, self.group, self.mark = grid, block, group, mark
+        self.table = block.fit.table
+        sifter = Sifter(grid, block, mark)
+        self.lines = sifter.sift()
+        self.columns = Columns(grid, block, self.lines)
+        self.problems: list[Problem] = sifter.problems
+        sources = self.columns.sources
+        self.cells = {source.column.key: letters(source.index) for source in sources}
+        self.index = {source.column.key: source.index for source in sources}
+        self.width = max(self.index.values()) + 2
+        self.plain = [source for source in sources if not source.column.unit_from]
+        self.measured = [source for source in sources if source.column.unit_from]
+        self.carried = [source for source in sources if source.column.carry]
+        self.merges = self._merges()
+
+    def read(self, advance: Callable[[int], None]) -> list[Row]:
+        rows: list[Row] = []
+        for line in self.lines:
+            rows.append(self._row(line, rows[-1] if rows else None))
+            if len(rows) % _STEP == 0:
+                advance(_STEP)
+        self._check_absent(rows)
+        self._check_layout()
+        self.problems = self.columns.problems + self.problems
+        return rows
+
+    def _merges(self) -> dict[int, dict[int, Span]]:
+        """By row and column, the merged range that covers a cell other than its first."""
+        merges: dict[int, dict[int, Span]] = {}
+        lines, last = set(self.lines), max(self.lines, default=0)
+        for span in self.grid.merged:
+            if span.top in lines and span.left in self.index.values():
+                for line in range(span.top + 1, min(span.bottom, last) + 1):
+                    if span.left in merges.setdefault(line, {}):
+                        break  # ranges overlap only in a damaged file
+                    merges[line][span.left] = span
+        return merges
+
+    def _row(self, line: int, above: Row | None) -> Row:
+        row = Row(self.table.key, {}, self.group, "", self.grid.name, line + 1, self.cells)
+        cells = self.grid.rows[line]
+        if len(cells) < self.width:
+            cells = cells + [""] * (self.width - len(cells))
+        if self.grid.merged:
+            cells = self._unmerged(row, line, cells)
+        for source in self.plain:
+            raw = cells[source.index]
+            if raw == "":
+                continue
+            # Long tables repeat their units, sources and factors: each is parsed once.
+            if (value := source.seen.get(raw, _UNSEEN)) is _UNSEEN or raw is True or raw is False:
+                self._take(row, source, raw, cells, above)
+            elif value is not None:
+                row.values[source.column.key] = value  # type: ignore[assignment]
+        for source in self.measured:
+            self._take_measured(row, source, cells[source.index])
+        if above and self.carried:
+            self._carry(row, line, above)
+        return row
+
+    def _unmerged(self, row: Row, line: int, cells: list[Raw]) -> list[Raw]:
+        cells = list(cells)
+        for source in self.columns.sources:
+            column, index = source.column, source.index
+            if span := self.merges.get(line, {}).get(index):
+                cells[index] = self.grid.at(span.top, index)
+                row.cells = {**row.cells, column.key: address(span.top, index)}
+                if column.adds_up and not says_nothing(as_text(cells[index])):
+                    cells[index] = ""
+                    self._refuse(row, column.key, _MERGED_AMOUNT.format(label=column.label))
+            elif column.kind is Kind.NUMBER and (span := self.grid.spans.get((line, index))):
+                self._move_words(cells, span)
+        return cells
+
+    def _move_words(self, cells: list[Raw], span: Span) -> None:
+        """“自产” merged across distance and mode belongs to the mode."""
+        words = cells[span.left]
+        if isinstance(words, str) and not any(map(str.isdigit, words)):
+            for source in self.plain:
+                if span.left < source.index <= span.right and source.column.kind is Kind.TEXT:
+                    cells[span.left], cells[source.index] = "", words
+                    return
+
+    def _take(
+        self, row: Row, source: Source, raw: Raw, cells: list[Raw], above: Row | None
+    ) -> None:
+        key, unit = source.column.key, source.unit
+        if isinstance(raw, str) and len(raw) < 6 and (kind := asides.aside(raw)):
+            if kind == "ditto" and above:
+                self._repeat(row, key, above)
+            if kind == "placeholder" or (kind == "ditto" and above):
+                return
+        if source.unit_index is not None:
+            unit = as_text(cells[source.unit_index]).strip()
+        value = self._parse(row, source, raw, unit)
+        if key not in row.bad and source.unit_index is None and not isinstance(raw, bool):
+            source.seen[raw] = value
+
+    def _take_measured(self, row: Row, source: Source, raw: Raw) -> None:
+        key, target = source.column.key, source.column.unit_from
+        if raw == "":
+            return
+        multiple = source.unit if source.unit in ("万", "千") else ""
+        stated = "" if multiple else source.unit
+        if row.blank(target) and (unit := stated or unit_in(raw, self.mark)):
+            row.values[target] = unit
+        unit = row.text(target)
+        if multiple and asides.is_numeric(raw):
+            raw = as_text(raw) + multiple
+        if target in row.bad and unit_in(raw, self.mark):
+            row.bad |= {key}
+        elif stated and unit and not _same_size(stated, unit):
+            self._refuse(row, key, _TWO_UNITS.format(heading=stated, unit=unit))
+        elif self._parse(row, source, raw, unit) is None and target not in self.index:
+            row.values.pop(target, None)
+
+    def _parse(self, row: Row, source: Source, raw: Raw, unit: str) -> Value | None:
+        key = source.column.key
+        if source.unusable:
+            row.bad |= {key}
+            return None
+        try:
+            value = parse(source.column, raw, unit, self.mark)
+        except BadValueError as error:
+            self._refuse(row, key, error.message)
+            return None
+        if value is not None:
+            row.values[key] = value
+        return value
+
+    def _refuse(self, row: Row, key: str, message: Text) -> None:
+        row.bad |= {key}
+        problem = row.error(key, message, "value")
+        if row.cells.get(key, "").isalpha() or problem not in self.problems[-200:]:
+            self.problems.append(problem)
+
+    def _carry(self, row: Row, line: int, above: Row) -> None:
+        def blank(key: str) -> bool:
+            return key not in self.index or is_blank(self.grid.at(line, self.index[key]))
+
+        # A row of bare numbers may be a total that does not add up; it must not get a name.
+        if any(isinstance(value, str) for value in row.values.values()):
+            for column in (source.column for source in self.carried):
+                if row.blank(column.key) and blank(column.key) and blank(column.carry):
+                    self._repeat(row, column.key, above)
+
+    def _repeat(self, row: Row, key: str, above: Row) -> None:
+        if key in above.values:
+            row.values[key] = above.values[key]
+        elif key in above.bad:
+            row.bad |= {key}
+        row.cells = {**row.cells, key: above.cell(key)}
+
+    def _check_absent(self, rows: list[Row]) -> None:
+        first = min(self.block.fit.header.headings)
+        for column in self.block.fit.absent:
+            lacking = [r for r in rows if r.blank(column.key)] if column.need is Need.RESULT else []
+            if lacking:
+                message = _NO_COLUMN.format(table=self.table.title, label=column.label)
+                self.columns.report("error", first, message, "column", column.key)
+            for row in lacking:
+                row.bad |= {column.key}
+
+    def _check_layout(self) -> None:
+        grid, first = self.grid, min(self.index.values())
+        if hidden := [line for line in self.lines if line in grid.hidden_rows]:
+            shown = [str(line + 1) for line in hidden[:20]] + ["…"] * (len(hidden) > 20)
+            message = _HIDDEN.format(rows=listed(shown))
+            self.problems.append(grid.problem("warning", hidden[0], first, message, "hidden"))
+        if self.block.guessed and self.lines:
+            self.columns.report("warning", first, _GUESSED.format(table=self.table.title), "table")
+        for line in _overlong(grid, self.block, self.lines) if grid.separator else ():
+            message = _SHIFTED.format(separator=grid.separator)
+            problem = grid.problem("error", line, len(grid.rows[line]) - 1, message, "shifted")
+            self.problems.append(replace(problem, table=self.table.key))
+
+
+def _same_size(a: str, b: str) -> bool:
+    return a == b or (convertible(a, b) and convert(Decimal(1), a, b) == 1)
+
+
+def _overlong(grid: Grid, block: Block, lines: list[int]) -> list[int]:
+    """An unquoted 1,200 pushes every later value of its row into the wrong column."""
+    width = len(grid.rows[block.fit.header.top])
+    long = [line for line in lines if len(grid.rows[line]) > width]
+    if len(long) == len(lines) > 1 and len({len(grid.rows[line]) for line in lines}) == 1:
+        return [line for line in long if any(grid.rows[line][width:])]  # all end in a separator
+    return long

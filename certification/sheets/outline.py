@@ -1,0 +1,242 @@
+"""Works out, from its content, which tables a worksheet holds and where each one lies."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import islice
+
+from certification.sheets import asides, headers
+from certification.sheets.grid import Grid
+from certification.sheets.headers import Fit, Header, fit
+from certification.sheets.headings import is_ignored, title_keys
+from certification.sheets.labels import OWN_LABELS, Label, label_in
+from certification.sheets.layout import Layout, Sheet, Table
+from certification.sheets.names import narrow, normal
+from certification.sheets.units import known_unit
+from certification.sheets.values import Raw
+
+TITLE_ROWS = 4
+LABEL_ROWS = 100
+
+
+@dataclass(eq=False)
+class Block:
+    """One list table's rows, with any notes and totals among them."""
+
+    fit: Fit
+    rows: list[int] = field(default_factory=list)
+    unit: str = ""  # from a line such as “单位：kg” above it
+    guessed: bool = False  # another table has the same header, and nothing tells them apart
+
+
+@dataclass(frozen=True)
+class FactColumns:
+    label: int
+    value: int
+    unit: int | None
+    notes: frozenset[int]
+
+
+@dataclass(frozen=True)
+class LooseRow:
+    """A row outside every list: facts, a title, or something that we cannot place."""
+
+    row: int
+    tables: tuple[Table, ...]  # the facts tables that its labels may be of, the likeliest first
+    columns: FactColumns | None
+    section: Table | None
+
+
+@dataclass(eq=False)
+class Outline:
+    grid: Grid
+    sheet: Sheet
+    score: float
+    blocks: list[Block] = field(default_factory=list)
+    loose: list[LooseRow] = field(default_factory=list)
+
+
+def outline(grid: Grid, layout: Layout) -> Outline | None:
+    """None when nothing in the worksheet belongs to the layout."""
+    found = headers.find_headers(grid, layout)
+    filled = list(islice(filter(None, map(grid.filled, range(len(grid.rows)))), LABEL_ROWS))
+    scores = {sheet: _likeness(grid, sheet, found, filled) for sheet in layout.sheets}
+    sheet = max(scores, key=scores.__getitem__)
+    if scores[sheet] <= 0:
+        return None
+    result = Outline(grid, sheet, scores[sheet])
+    _Splitter(result, layout, found, _naming(grid, sheet, filled) > 0).split()
+    return result
+
+
+def titled(text: str, item: Sheet | Table) -> bool:
+    titles = (item.title.zh, item.title.en, *item.aliases)
+    return any(title_keys(text) & title_keys(title) for title in titles)
+
+
+def _naming(grid: Grid, sheet: Sheet, filled: list[list[tuple[int, Raw]]]) -> float:
+    """How plainly the worksheet's name or title says that it is this sheet."""
+    names = [grid.name, *(str(cells[0][1]) for cells in filled[:TITLE_ROWS] if len(cells) == 1)]
+    items: list[Sheet | Table] = [sheet, *sheet.tables] if len(sheet.tables) == 1 else [sheet]
+    named = [any(titled(name, item) for item in items) for name in names]
+    codes = [re.match(r"[a-z]\.\d+", normal(text)) for text in (grid.name, sheet.title.zh)]
+    same_code = bool(codes[0] and codes[1] and codes[0][0] == codes[1][0])
+    return named[0] + any(named[1:]) * 1.25 + same_code / 2
+
+
+def _likeness(
+    grid: Grid, sheet: Sheet, found: dict[int, Header], filled: list[list[tuple[int, Raw]]]
+) -> float:
+    naming = _naming(grid, sheet, filled)
+    lists = [table for table in sheet.tables if not table.facts]
+    facts = [table for table in sheet.tables if table.facts]
+    score = 0.0
+    for header in islice(found.values(), LABEL_ROWS):
+        fits = [fit(table, header) for table in lists]
+        score += max((max(f.score, 0.5) for f in fits if f.is_credible(naming > 0)), default=0)
+    labels = {
+        label.match.column
+        for cells in filled
+        for _, cell in cells[:2]
+        if (label := label_in(cell, facts)) and not asides.aside(str(cell))
+    }
+    # One familiar word in a stranger's sheet, such as a cover page, proves nothing.
+    if score or naming or len(labels) > 1:
+        score += len(labels)
+    return score + naming if score else 0
+
+
+class _Splitter:
+    def __init__(
+        self, result: Outline, layout: Layout, found: dict[int, Header], named: bool
+    ) -> None:
+        self.result, self.grid, self.headers, self.named = result, result.grid, found, named
+        self.home = result.sheet.tables
+        # A table may have been moved in from another sheet, unless either sheet is one of many.
+        movable = [t for t in layout if t not in self.home and not layout.sheet_of[t.key].repeats]
+        self.foreign = () if result.sheet.repeats else tuple(movable)
+        self.facts = (OWN_LABELS, *(table for table in self.home if table.facts))
+        self.block: Block | None = None
+        self.columns: FactColumns | None = None
+        self.section: Table | None = None  # named by a heading, and not yet begun if a list
+        self.unit = ""
+
+    def split(self) -> None:
+        resume = 0
+        for row, cells in enumerate(self.grid.rows):
+            if row < resume:
+                continue
+            if row in self.headers and self._begin(self.headers[row]):
+                resume = self.headers[row].bottom + 1
+            elif self.block and len(set(cells)) > 5:  # too full to be a heading or a fact
+                self.block.rows.append(row)
+            elif filled := [cell for _, cell in self.grid.filled(row)]:
+                self._place(row, filled)
+
+    def _place(self, row: int, cells: list[Raw]) -> None:
+        wordy = len(set(cells)) <= 2 and not any(map(asides.is_numeric, cells))
+        if wordy and not asides.is_literal(cells[0]) and self._is_heading(row, cells):
+            return
+        if not self.block and self.section and not self.section.facts and len(cells) > 1:
+            self._continue_under_heading(self.section, cells)
+        if self.block and not self._is_fact(cells):
+            self.block.rows.append(row)
+            return
+        first = (self.section,) if self.section and self.section.facts else ()
+        tables = (*first, *self.facts, *(t for t in self.foreign if t.facts and self.columns))
+        self.result.loose.append(LooseRow(row, tables, self.columns, self.section))
+
+    def _is_heading(self, row: int, cells: list[Raw]) -> bool:
+        text = str(cells[0])
+        if unit := _stated_unit(str(cells[-1])):
+            self.unit = unit
+        if label_in(text, self.facts) and (len(set(cells)) > 1 or self.columns):
+            return False
+        table = next((t for t in (*self.home, *self.foreign) if titled(text, t)), None)
+        if table and (table in self.home or row + 1 in self.headers):
+            self.section, self.block, self.columns = table, None, None
+            return True
+        if len(set(cells)) > 1:
+            return False
+        above = row + 1 in self.headers or row + 2 in self.headers
+        apart = not self.grid.filled(row - 1) or asides.is_title(text)
+        return bool(unit) or (above and apart) or any(is_ignored(t, text) for t in self.home)
+
+    def _is_fact(self, cells: list[Raw]) -> bool:
+        """For a row below a list's header."""
+        if asides.aside(str(cells[0])) or not label_in(cells[0], self.facts):
+            return False
+        return len(cells) <= 2 or (len(cells) == 3 and known_unit(str(cells[2])) is not None)
+
+    def _continue_under_heading(self, table: Table, cells: list[Raw]) -> None:
+        """Sections that share one header, printed once above the first."""
+        if self.result.blocks and any(map(asides.is_numeric, cells)):
+            last = self.result.blocks[-1]
+            same = fit(table, last.fit.header)
+            if same.matches.keys() == last.fit.matches.keys():
+                self._open(Block(same, unit=last.unit))
+
+    def _begin(self, header: Header) -> bool:
+        if columns := self._fact_columns(header):
+            self.block, self.columns = None, columns
+            self.section = self.section if self.section and self.section.facts else None
+            return True
+        block = self._list_under(header)
+        if block:
+            self._open(block)
+        return block is not None
+
+    def _open(self, block: Block) -> None:
+        if block is not self.block:
+            self.result.blocks.append(block)
+        self.block, self.columns, self.section, self.unit = block, None, None, ""
+
+    def _fact_columns(self, header: Header) -> FactColumns | None:
+        label, value = header.find(headers.LABEL_WORDS), header.find(headers.VALUE_WORDS)
+        if label is None or value is None:
+            return None
+        below = (
+            row for row in range(header.bottom + 1, header.bottom + 9) if self.grid.filled(row)
+        )
+        labels = [self._label_at(row, label) for row in islice(below, 3)]
+        listed = any(fit(t, header).is_credible(False) for t in self.home if not t.facts)
+        if not labels or not (labels[0] or all(labels[1:] or [None]) or not listed):
+            return None
+        if not any(labels) and not any(table.facts for table in self.home):
+            return None
+        notes = (n for n in header.headings if headers.is_note(header.headings[n][0]))
+        return FactColumns(label, value, header.find(headers.UNIT_WORDS), frozenset(notes))
+
+    def _label_at(self, row: int, column: int) -> Label | None:
+        cell = self.grid.at(row, column)
+        return None if asides.aside(str(cell)) else label_in(cell, self.facts)
+
+    def _list_under(self, header: Header) -> Block | None:
+        fits = [fit(table, header) for table in (*self.home, *self.foreign) if not table.facts]
+        scores = {
+            f: f.score + 2 * (f.table is self.section) + (f.table in self.home)
+            for f in fits
+            if f.is_credible(f.table is self.section or (self.named and f.table in self.home))
+            and not self._is_pairs(f)
+        }
+        best = [f for f, score in scores.items() if score == max(scores.values())]
+        if not best:
+            return None
+        if self.block and any(f.table is self.block.fit.table for f in best):
+            if self.block.fit.header.headings == header.headings and not self.unit:
+                return self.block  # repeated at the top of a page
+            best = [f for f in best if f.table is self.block.fit.table]
+        used = {block.fit.table for block in self.result.blocks}
+        chosen = min(best, key=lambda f: f.table in used)
+        return Block(chosen, unit=self.unit, guessed=len(best) > 1)
+
+    def _is_pairs(self, candidate: Fit) -> bool:
+        """“型号 | A1 | 类型 | 滚筒式” has two headings in it, but is a row of facts."""
+        places = list(candidate.header.headings)
+        first = candidate.header.headings[places[0]][0]
+        return bool(label_in(first, self.facts)) and not candidate.matches.keys() & places[1::2]
+
+
+def _stated_unit(text: str) -> str:
+    found = re.fullmatch(r"(?i)\(?(?:单位|units?) ?: ?(.+?)\)?", narrow(text[:60]))
+    unit = known_unit(found[1]) if found else None
+    return unit.symbol if unit else ""

@@ -1,0 +1,202 @@
+"""Reads any scheme's file into a book, by its layout. Bad input becomes problems, not errors."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from certification.sheets import asides
+from certification.sheets.book import Book, Row
+from certification.sheets.facts import Fact, FactsReader, facts_in
+from certification.sheets.formats import open_grids
+from certification.sheets.grid import Grid, UnreadableError
+from certification.sheets.labels import OWN_LABELS
+from certification.sheets.layout import Layout
+from certification.sheets.lists import ListReader
+from certification.sheets.names import normal, tidy
+from certification.sheets.numbers import Mark, decimal_mark
+from certification.sheets.outline import LooseRow, Outline, outline, titled
+from certification.sheets.problems import Level, Problem, has_errors
+from certification.sheets.values import as_text, says_nothing
+from certification.text import Text, listed
+
+Progress = Callable[[int], None]  # per cent done
+
+MOST_PROBLEMS = 2000
+_STANDARD_ROWS = 40
+
+_OTHER_STANDARD = Text(
+    "The file is for “{given}”, but a file for {expected} is needed here.",
+    "文件的依据标准为“{given}”，此处需要的是 {expected}。",
+)
+_NOTHING_FOUND = Text(
+    "No table in the file was recognised. Compare its headers with those of the blank workbook, "
+    "such as: {examples}.",
+    "文件中没有可识别的表格，请对照空白模板核对表头，例如：{examples}。",
+)
+_UNREAD_SHEET = Text(
+    "The sheet “{name}” was not read: it has no header that is known here.",
+    "工作表“{name}”没有可识别的表头，未被读取。",
+)
+_HIDDEN_SHEET = Text("The sheet “{name}” is hidden, and was read.", "隐藏的工作表“{name}”已读取。")
+_ADDED = Text(
+    "“{table}” is also on the sheet “{other}”. The rows of both were counted.",
+    "工作表“{other}”中也有“{table}”，两处的数据均已计入。",
+)
+_COPY = Text(
+    "“{table}” repeats the sheet “{other}” row for row. Remove one, or it would count twice.",
+    "“{table}”与工作表“{other}”逐行相同，会重复计算，请删除其中之一。",
+)
+_MORE = Text("{count:,} more problems are not listed.", "另有 {count:,} 个问题未列出。")
+
+
+def read_book(
+    data: bytes, layouts: Sequence[Layout], progress: Progress | None = None
+) -> tuple[Layout | None, Book]:
+    """The layout is None when the file cannot be opened or is for none of `layouts`."""
+    try:
+        grids = [grid for grid in open_grids(data) if not _is_ours(grid)]
+    except UnreadableError as error:
+        return None, Book(problems=[Problem("error", error.message, code="file")])
+    candidates, refusal = _by_standard(grids, layouts)
+    if refusal:
+        return None, Book(problems=[refusal])
+    outlines = {layout: [outline(grid, layout) for grid in grids] for layout in candidates}
+    layout = max(outlines, key=lambda key: sum(found.score for found in outlines[key] if found))
+    reading = _Reading(layout, grids, progress)
+    for grid, found in zip(grids, outlines[layout], strict=True):
+        reading.read(grid, found)
+    if not reading.book.tables:
+        return None, Book(problems=[_nothing_found(grids, candidates)])
+    return layout, reading.finish()
+
+
+def file_mark(grids: list[Grid]) -> Mark:
+    texts = {cell for grid in grids for row in grid.rows for cell in row if isinstance(cell, str)}
+    return decimal_mark(texts, comma_likely=any(grid.separator == ";" for grid in grids))
+
+
+def _is_ours(grid: Grid) -> bool:
+    titles = (asides.CHOICES_TITLE, asides.PROBLEMS_TITLE)
+    return any(grid.at(0, 0) in (title.en, title.zh) for title in titles)
+
+
+def _own_fact(grid: Grid, key: str) -> Fact | None:
+    for row in range(min(len(grid.rows), _STANDARD_ROWS)):
+        if 0 < len(grid.filled(row)) <= 4:
+            for fact in facts_in(grid, LooseRow(row, (OWN_LABELS,), None, None)):
+                if fact.label.match.column.key == key and not says_nothing(as_text(fact.raw)):
+                    return fact
+    return None
+
+
+def _by_standard(
+    grids: list[Grid], layouts: Sequence[Layout]
+) -> tuple[Sequence[Layout], Problem | None]:
+    stated = [(grid, fact) for grid in grids if (fact := _own_fact(grid, "standard"))]
+    for _, fact in stated:
+        given = normal(as_text(fact.raw))
+        if named := [each for each in layouts if any(normal(m) in given for m in each.marks)]:
+            return named, None
+    unmarked = [layout for layout in layouts if not layout.marks]
+    if not stated or unmarked:
+        return (unmarked if stated else layouts), None
+    grid, fact = stated[0]
+    expected = listed(layout.standard for layout in layouts)
+    message = _OTHER_STANDARD.format(given=tidy(as_text(fact.raw))[:80], expected=expected)
+    return (), grid.problem("error", fact.row, fact.index, message, "standard")
+
+
+def _nothing_found(grids: list[Grid], layouts: Sequence[Layout]) -> Problem:
+    lists = [table for layout in layouts for table in layout if not table.facts]
+    table = lists[0] if lists else next(iter(layouts[0]))
+    message = _NOTHING_FOUND.format(examples=listed(c.heading for c in table.columns[:6]))
+    return Problem("error", message, grids[0].name if grids else "", "A1", code="file")
+
+
+class _Reading:
+    def __init__(self, layout: Layout, grids: list[Grid], progress: Progress | None) -> None:
+        self.layout, self.book, self.mark = layout, Book(), file_mark(grids)
+        self.progress = progress
+        self.done, self.total = 0, sum(len(grid.rows) for grid in grids) or 1
+        self.groups: set[tuple[str, str]] = set()
+        self.unread: list[Grid] = []
+        self._advance(0)
+
+    def _advance(self, rows: int) -> None:
+        self.done += rows
+        if self.progress:  # opening the file and finding its tables is about half the work
+            self.progress(50 + 50 * self.done // self.total)
+
+    def read(self, grid: Grid, found: Outline | None) -> None:
+        if not found:
+            self.unread.append(grid)
+            return
+        group = self._group(found) if found.sheet.repeats else ""
+        before = len(self.book.problems)
+        FactsReader(self.book, grid, group, self.mark).read(found.loose)
+        lists: dict[str, list[Row]] = {}
+        for block in found.blocks:
+            reader = ListReader(grid, block, group, self.mark)
+            lists.setdefault(block.fit.table.key, []).extend(reader.read(self._advance))
+            self.book.problems += reader.problems
+        for key, rows in lists.items():
+            if rows and not group:
+                self._check_copy(key, rows)
+            self.book.tables.setdefault(key, []).extend(rows)
+        if group and not has_errors(self.book.problems[before:]):
+            self._drop_if_blank(found, group)
+        if grid.hidden:
+            self._report("warning", grid, _HIDDEN_SHEET.format(name=grid.name), "hidden")
+
+    def _group(self, found: Outline) -> str:
+        """The worksheet's name, or the name inside it when that would not do as a sheet's."""
+        fact = _own_fact(found.grid, "group")
+        names = [tidy(as_text(fact.raw)) if fact else "", tidy(found.grid.name)]
+        names += [f"{found.sheet.title} {n + 1}" for n in range(len(self.groups) + 1)]
+        group = next(name for name in names if name and (found.sheet.key, name) not in self.groups)
+        self.groups.add((found.sheet.key, group))
+        return group
+
+    def _drop_if_blank(self, found: Outline, group: str) -> None:
+        """A blank workbook has one copy of each repeating sheet, which may stay unused."""
+        keys = [table.key for table in found.sheet.tables if table.key in self.book.tables]
+        if not any(row.values for key in keys for row in self.book.rows(key, group)):
+            for key in keys:
+                self.book.tables[key] = [r for r in self.book.tables[key] if r.group != group]
+
+    def _check_copy(self, key: str, rows: list[Row]) -> None:
+        earlier: dict[str, list[Row]] = {}
+        for row in self.book.rows(key):
+            earlier.setdefault(row.sheet, []).append(row)
+        values = [row.values for row in rows]
+        twin = next((s for s, old in earlier.items() if [r.values for r in old] == values), None)
+        table = self.layout.tables[key]
+        if earlier:
+            other = next(iter(earlier)) if twin is None else twin
+            message = (_ADDED if twin is None else _COPY).format(table=table.title, other=other)
+            problem = rows[0].warning(table.columns[0].key, message, "copy")
+            level: Level = "warning" if twin is None else "error"
+            self.book.problems.append(replace(problem, level=level, column=""))
+
+    def _report(self, level: Level, grid: Grid, message: Text, code: str) -> None:
+        self.book.problems.append(Problem(level, message, grid.name, "A1", code=code))
+
+    def finish(self) -> Book:
+        for grid in self.unread:
+            self._check_unread(grid)
+        problems = self.book.problems
+        if len(problems) > MOST_PROBLEMS:
+            problems.sort(key=lambda problem: not problem.is_error)
+            more = _MORE.format(count=len(problems) - MOST_PROBLEMS)
+            problems[MOST_PROBLEMS:] = [Problem(problems[MOST_PROBLEMS].level, more, code="more")]
+        self._advance(self.total - self.done)
+        return self.book
+
+    def _check_unread(self, grid: Grid) -> None:
+        cells = [cell for row in range(len(grid.rows)) for _, cell in grid.filled(row)]
+        needed = any(map(asides.is_numeric, cells)) and any(
+            titled(grid.name, sheet) and not any(t.key in self.book.tables for t in sheet.tables)
+            for sheet in self.layout.sheets
+        )
+        if cells:
+            message = _UNREAD_SHEET.format(name=grid.name)
+            self._report("error" if needed else "warning", grid, message, "unread")
