@@ -56,6 +56,7 @@ class Category(ABC):
     number_prefix: str
     sheets: tuple[Sheet, ...]  # its own and those of `engine.tables`, in the task list's order
     stage_names: Mapping[str, Text]
+    stage_contents: Mapping[str, tuple[Text, ...]] = {}  # a few words each, for the boundary figure
     gwp_table: str  # the default; a key of `tables.GWP_TABLES`
     report_template: str  # extends studies/report_base.html
     results_template = ""  # included at the end of the results page

@@ -96,7 +96,8 @@ class Entry:
     @property
     def spellings(self) -> list[Text]:
         """Every name that it answers to, from the plainest to the fullest."""
-        marks = (f"{self.year or ''}", f"{self.region} {self.year or ''}".strip())
+        year = str(self.year or "")
+        marks = (year if self.group == "electricity" else "", f"{self.region} {year}".strip())
         marked = (Text(f"{self.name.en} [{m}]", f"{self.name.zh} [{m}]") for m in marks if m)
         return [self.name, *marked]
 

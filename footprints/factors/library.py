@@ -37,20 +37,31 @@ class Library:
                 self._names.setdefault(key, []).append(entry)
         self._known_as = {key: list(entries) for key, entries in self._names.items()}
         for entry in self._all:
-            entry.label = next(filter(self._names_one, entry.spellings), entry.spellings[-1])
+            spellings = entry.spellings
+            entry.label = Text(
+                self._plainest([name.en for name in spellings]),
+                self._plainest([name.zh for name in spellings]),
+            )
             entry.aliases = _aliases().get(entry.name.zh, ())
             for alias in entry.aliases:
                 self._known_as.setdefault(normal(alias), []).append(entry)
 
-    def _names_one(self, name: Text) -> bool:
-        return all(len(self._names[normal(spelling)]) == 1 for spelling in (name.zh, name.en))
+    def _names_one(self, name: str) -> bool:
+        return len(self._names[normal(name)]) == 1
+
+    def _plainest(self, spellings: list[str]) -> str:
+        return next(filter(self._names_one, spellings), spellings[-1])
 
     def named(self, name: str) -> list[Entry]:
         return [entry for entry in self._names.get(normal(name), ()) if entry.usable]
 
     def twins(self) -> list[Entry]:
         """Entries that not even region and year tell apart."""
-        return [entry for entry in self._all if not self._names_one(entry.label)]
+        return [
+            entry
+            for entry in self._all
+            if not all(map(self._names_one, (entry.label.zh, entry.label.en)))
+        ]
 
     def search(self, query: str, group: str = "") -> list[Entry]:
         """Best first, by name or alias in either language, or by publisher."""

@@ -1,0 +1,113 @@
+from typing import Any
+
+from certification.figures import plain
+from certification.sheets.book import Book
+from certification.sheets.layout import Sheet, Table
+from certification.sheets.problems import Problem
+from certification.text import NO_TEXT, Text, verbatim
+from footprints.categories.printer import checks, report
+from footprints.categories.printer.data_tables import PROCESSES, TRANSPORT_SHEET, USE_SHEET
+from footprints.categories.printer.inventory import take_inventory
+from footprints.categories.printer.processes import read_processes
+from footprints.categories.printer.product_tables import (
+    BY_MASS,
+    BY_VALUE,
+    PRODUCT,
+    STAGE_NAMES,
+    TECHNOLOGIES,
+    stage_choices,
+)
+from footprints.engine import tables
+from footprints.engine.amounts import PIECE
+from footprints.engine.category import BomPlace, Category, Work
+from footprints.engine.inventory import END_OF_LIFE, PRODUCTION, STAGES, Inventory
+from footprints.engine.study import Study, reported
+
+
+class Printer(Category):
+    key = "printer"
+    title = Text("Printer carbon footprint", "打印机及多功能一体机产品碳足迹")
+    standard = "T/CESA 1360-2024"
+    marks = ("1360",)
+    number_prefix = "CFP-P"
+    sheets = (
+        tables.alone(PRODUCT),
+        tables.alone(tables.PRODUCER),
+        tables.alone(tables.goal_table()),
+        PROCESSES,
+        TRANSPORT_SHEET,
+        USE_SHEET,
+        Sheet(
+            "factors",
+            Text("B.5 Secondary data", "B.5 次级数据"),
+            (tables.FACTORS,),
+            aliases=("B.5", "排放因子"),
+        ),
+        tables.alone(tables.cutoff_table(stage_choices())),
+    )
+    stage_names = STAGE_NAMES
+    stage_contents = report.CONTENTS
+    gwp_table = "cesa_1360"
+    report_template = "printer/report.html"
+    results_template = "printer/results.html"
+
+    def take_inventory(self, work: Work) -> Inventory:
+        inventory = take_inventory(work)
+        inventory.readings = report.readings(inventory, work.book)
+        return inventory
+
+    def check(self, study: Study) -> list[Problem]:
+        return checks.check(study)
+
+    def summary(self, study: Study) -> dict[str, Any]:
+        used = checks.details_of(study).electricity
+        return {"use_electricity": used and {"model": used.model, "kwh": reported(used.kwh)}}
+
+    def comparison_terms(self, study: Study) -> dict[str, tuple[Text, Text]]:
+        technology = TECHNOLOGIES.get(study.product.text("technology"), NO_TEXT)
+        terms = {"technology": (PRODUCT.by_key["technology"].label, technology)}
+        if used := checks.details_of(study).electricity:
+            years = study.product.number("lifetime")
+            terms["use"] = Text("Electricity in use", "使用阶段用电量的确定方法"), used.formula
+            terms["lifetime"] = (
+                PRODUCT.by_key["lifetime"].heading,
+                verbatim(plain(years) if years else ""),
+            )
+        return terms
+
+    def report_context(self, study: Study) -> dict[str, Any]:
+        return {"printer": report.PrinterReport(study)}
+
+    def conditions(self, table: Table) -> dict[str, dict[str, tuple[str, ...]]]:
+        if table.key == "process":
+            return {"allocation_reason": {"allocation": (BY_MASS, BY_VALUE)}}
+        if table is not PRODUCT:
+            return {}
+        whole = "+".join(STAGES)
+        partial = tuple(c.key for c in PRODUCT.by_key["boundary"].choices if c.key != whole)
+        return {
+            "allocation_reason": {"allocation": (BY_MASS, BY_VALUE)},
+            "declared_unit": {"boundary": partial},
+            "pins": {"technology": ("dot_matrix",)},
+        }
+
+    def output_names(self, book: Book) -> list[str]:
+        return [row.text("name") for row in book.rows("outputs")]
+
+    def bom_places(self, book: Book) -> list[BomPlace]:
+        processes = [p for p in read_processes(book, []) if p.outputs and p.stage != END_OF_LIFE]
+        processes.sort(key=lambda process: process.stage != PRODUCTION)
+        return [
+            BomPlace(
+                "inputs",
+                "name",
+                "amount",
+                "factor",
+                unit="unit",
+                group=process.facts.group,
+                label=f"{process.name} ({process.outputs[0].name})",
+                products=plain(made),
+            )
+            for process in processes
+            if (made := process.outputs[0].measured_in(PIECE))
+        ]

@@ -1,0 +1,211 @@
+"""The checks of 5.2, 5.3 and 6.1 on a study that has a result."""
+
+import re
+from collections.abc import Iterator
+
+from certification.figures import plain
+from certification.sheets.book import Row
+from certification.sheets.names import normal
+from certification.sheets.problems import Problem
+from certification.text import Text, listed
+from footprints.categories.printer.balance import check_balance, is_water
+from footprints.categories.printer.inventory import PRODUCT_MASS, Details
+from footprints.categories.printer.network import taken_in
+from footprints.categories.printer.processes import Output, Process
+from footprints.categories.printer.product_tables import PRODUCT, STAGE_NAMES
+from footprints.engine.category import BEFORE_SUBMISSION
+from footprints.engine.cutoff import Omissions, left_out, weighed_rows
+from footprints.engine.factor import ZERO
+from footprints.engine.inventory import END_OF_LIFE, MATERIAL, PRODUCTION, SITE, USE
+from footprints.engine.periods import period_doubt
+from footprints.engine.study import Study
+
+LEAST_MONTHS = 3
+_NOT_SITE = re.compile(
+    r"估算|估计|文献|数据库|行业|经验|假设|次级|estimat|literature|database|industry|assum", re.I
+)
+
+_BASE = Text("the footprint with all that is left out", "碳足迹（含忽略项）")
+_UNUSED = Text(
+    "No line takes in the output of “{name}”, so it is not counted.",
+    "没有任何一行使用“{name}”的产出，该过程未计入结果。",
+)
+_COUNTED_TWICE = Text(
+    "“{name}” counts once for each product, and again through a line that names its output.",
+    "“{name}”已按每台产品计入一次，又被其他行引用而再次计入。",
+)
+_NOT_SITE_DATA = Text(
+    "Production data must be site data (6.1.3.2); in “{name}” these are not: {items}.",
+    "生产阶段应采用现场数据（6.1.3.2），“{name}”中以下各项不是：{items}。",
+)
+_NO_SOURCE = Text(
+    "In “{name}” these have no data source (6.1.1): {items}.",
+    "“{name}”中以下各项未注明数据来源（6.1.1）：{items}。",
+)
+_NO_TRANSPORT = Text(
+    "In “{name}” these inputs have no transport: {items}.",
+    "“{name}”中以下输入未填写运输：{items}。",
+)
+_NO_ENERGY = Text(
+    "“{name}” lists no energy input, and none may be left out (5.3.2).",
+    "“{name}”未列出能源输入，而能源输入不得忽略（5.3.2）。",
+)
+_NO_PERIOD = Text("“{name}” has no period.", "“{name}”未填写统计周期。")
+_IN_PROCESS = Text("{name}: {doubt}", "{name}：{doubt}")
+_AND_MORE = Text("{items} and {count} more", "{items}等，另有 {count} 项")
+_EMPTY_STAGE = Text(
+    "The boundary includes the stage “{stage}”, but it has no data.",
+    "系统边界包含{stage}阶段，但该阶段没有任何数据。",
+)
+_NO_DISPOSAL = Text(
+    "The end-of-life stage has no process for pre-treatment and disposal.",
+    "生命末期阶段缺少预处理和最终处理过程。",
+)
+_NO_CONSUMABLES = Text("The use stage lists no consumables.", "使用阶段未列出耗材。")
+_PARTIAL = Text(
+    "This is a partial footprint of: {stages}. Data entered for other stages are not counted.",
+    "本结果为部分碳足迹，仅包含{stages}阶段；其他阶段已填写的数据未计入。",
+)
+_NO_UNIT = {
+    "functional_unit": Text(
+        "A whole life cycle needs a functional unit (5.2.1).",
+        "全生命周期碳足迹应填写功能单位（5.2.1）。",
+    ),
+    "declared_unit": Text(
+        "A partial footprint needs a declared unit (5.2.2).", "部分碳足迹应填写声明单位（5.2.2）。"
+    ),
+}
+_OTHER_MASS = Text(
+    "This leg carries {mass} kg, but the product's “{label}” is {expected} kg.",
+    "该运输段的运输质量为 {mass} kg，而产品{label}为 {expected} kg。",
+)
+_OVERLAP = Text(
+    "“{name}” is both a part of the product and a consumable. The one in the box is not "
+    "deducted from those used.",
+    "“{name}”既是产品部件又是耗材；随机附带的一件未从使用阶段的用量中扣除。",
+)
+
+
+def details_of(study: Study) -> Details:
+    assert isinstance(study.inventory.details, Details)
+    return study.inventory.details
+
+
+def omissions(study: Study) -> Omissions:
+    boundary = ("", *study.inventory.boundary)
+    rows = [row for row in weighed_rows(study.book) if row.text("stage") in boundary]
+    return Omissions("estimate", rows, study.total + left_out(rows))
+
+
+def overlaps(details: Details) -> list[Row]:
+    """The consumables that are also in the product's parts list."""
+    parts = [term for term in details.product.terms if term.kind == MATERIAL]
+    consumables = [term for term in details.use if term.kind == MATERIAL]
+    if not consumables:
+        return []
+    names = {normal(term.row.text("name")) for term in parts}
+    outputs = {term.target for term in parts if isinstance(term.target, Output)}
+    return [
+        t.row for t in consumables if t.target in outputs or normal(t.row.text("name")) in names
+    ]
+
+
+def check(study: Study) -> list[Problem]:
+    details = details_of(study)
+    problems = [*omissions(study).problems(_BASE), *_scope(study, details), *_legs(study)]
+    problems += [
+        row.warning("name", _OVERLAP.format(name=row.text("name")), "overlap")
+        for row in overlaps(details)
+    ]
+    problems += _reach(study, details)
+    for process in details.counted:
+        problems += _data(process, study.product.flag("new_product"))
+    return [*problems, *check_balance(details, study.product)]
+
+
+def _scope(study: Study, details: Details) -> Iterator[Problem]:
+    product, boundary = study.product, study.inventory.boundary
+    unit = "declared_unit" if study.inventory.partial else "functional_unit"
+    if product.blank(unit):
+        yield product.warning(unit, _NO_UNIT[unit], BEFORE_SUBMISSION)
+    filled = {flow.stage for flow in study.flows}
+    for stage in boundary:
+        if stage not in filled:
+            message = _EMPTY_STAGE.format(stage=STAGE_NAMES[stage])
+            yield product.warning("boundary", message, BEFORE_SUBMISSION)
+    if END_OF_LIFE in filled and not details.disposals:
+        yield product.warning("boundary", _NO_DISPOSAL)
+    if USE in boundary and not study.book.rows("consumables"):
+        yield product.warning("boundary", _NO_CONSUMABLES)
+    entered = {row.text("stage") for row in study.book.rows("legs")}
+    entered |= {END_OF_LIFE for process in details.processes if process.stage == END_OF_LIFE}
+    entered |= {USE for _ in study.book.rows("consumables")}
+    if entered - set(boundary):
+        stages = listed(STAGE_NAMES[stage] for stage in boundary)
+        yield product.warning("boundary", _PARTIAL.format(stages=stages))
+
+
+def _legs(study: Study) -> Iterator[Problem]:
+    for row in study.book.rows("legs"):
+        key, mass = PRODUCT_MASS.get(row.text("stage")), row.number("mass")
+        expected = study.product.number(key) if key else None
+        if (
+            key
+            and expected
+            and mass not in (None, expected)
+            and row.text("stage") in study.inventory.boundary
+        ):
+            label = PRODUCT.by_key[key].label
+            yield row.warning(
+                "mass",
+                _OTHER_MASS.format(mass=plain(mass or ZERO), label=label, expected=plain(expected)),
+            )
+
+
+def _reach(study: Study, details: Details) -> Iterator[Problem]:
+    counted, consumed = set(details.counted), taken_in(details.counted)
+    consumed |= {term.target.process for term in details.use if isinstance(term.target, Output)}
+    for process in details.processes:
+        outside = (
+            process.stage in (USE, END_OF_LIFE) and process.stage not in study.inventory.boundary
+        )
+        if process not in counted and not outside:
+            yield process.facts.warning("name", _UNUSED.format(name=process.name), "unused")
+        elif process in details.disposals and process in consumed:
+            yield process.facts.warning("name", _COUNTED_TWICE.format(name=process.name))
+
+
+def _data(process: Process, new_product: bool | None) -> Iterator[Problem]:
+    facts, lines = process.facts, process.lines
+    if not (period := facts.period("period")):
+        yield facts.warning("period", _NO_PERIOD.format(name=process.name), "period")
+    elif doubt := period_doubt(period, LEAST_MONTHS, new_product):
+        yield facts.warning("period", _IN_PROCESS.format(name=process.name, doubt=doubt), "period")
+    if process.stage == PRODUCTION:
+        if not any(row.table == "energy" for row in lines):
+            yield facts.warning("name", _NO_ENERGY.format(name=process.name))
+        yield from _lines(
+            process, _NOT_SITE_DATA, "source", [row for row in lines if _not_site(row)]
+        )
+    yield from _lines(process, _NO_SOURCE, "source", [row for row in lines if row.blank("source")])
+    if process.stage != END_OF_LIFE:
+        unmoved = [
+            r
+            for r in lines
+            if r.table == "inputs" and r.blank("mode") and r.blank("distance") and not is_water(r)
+        ]
+        yield from _lines(process, _NO_TRANSPORT, "mode", unmoved)
+
+
+def _not_site(row: Row) -> bool:
+    kind = row.text("data_type")
+    return kind != SITE if kind else bool(_NOT_SITE.search(row.text("source")))
+
+
+def _lines(process: Process, message: Text, column: str, rows: list[Row]) -> Iterator[Problem]:
+    """One warning for all of a process's lines that have the same fault."""
+    if rows:
+        items = listed(row.text("name") for row in rows[:5])
+        if len(rows) > 5:
+            items = _AND_MORE.format(items=items, count=len(rows) - 5)
+        yield rows[0].warning(column, message.format(name=process.name, items=items))

@@ -1,0 +1,132 @@
+"""Emission and waste lines: direct gases, removals, treatment and the recycling credit (6.4.3)."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from certification.sheets.book import Row, Share
+from certification.sheets.names import normal
+from certification.text import Text
+from footprints.categories.printer.terms import AMOUNT, Term, Terms, entered, factor_column
+from footprints.engine.factor import ONE, Factor
+from footprints.engine.gases import looks_like_gas
+from footprints.engine.inventory import CREDIT, DIRECT, WASTE, Step
+
+_REMOVAL = re.compile(r"清除|removal|removed")
+_UNTREATED = re.compile(r"直接排放|直排|direct(release|emission|discharge)")
+_RECYCLING = re.compile(
+    r"(?<!不)(?<!不可)(?<!无法)(?<!能量)(?<!热)(?<!能源)回收|再生利用|(?<!non-)(?<!not)recycl"
+)
+_RATE = re.compile(r"(-?\d+(?:\.\d+)?)(%?)")
+_NAMED_RATE = re.compile(r"(?:回收率|rate)[^\d-]{0,3}" + _RATE.pattern)
+_TREATMENT_NAME = re.compile(r"回收|处理|处置|焚烧|填埋|recycling|treatment|landfill|incinerat")
+
+_REMOVED = Text("− amount removed", "− 清除量")
+_CREDITED = Text("− mass × A × Q", "− 可回收材料质量 × A × Q")
+_RECOVERY = Text("Recovery rate", "回收率")
+_A = Text("A, half the recovery rate", "A（回收率 ÷ 2）")
+_Q = Text("Q, the quality correction (at most 1)", "Q（质量修正系数，最大取 1）")
+
+_NO_GWP = Text(
+    "“{name}” is not in the GWP table. Add a factor of that name, in kgCO2e/kg, with its source.",
+    "GWP 参考值表中没有“{name}”。请在次级数据表中添加同名因子（kgCO2e/kg）并注明来源。",
+)
+_NEGATIVE = Text(
+    "The amount cannot be negative; only a greenhouse gas can be removed.",
+    "数量不能为负数；只有温室气体可以计为清除量。",
+)
+_AS_REMOVAL = Text(
+    "“{name}” is counted as a removal, which lowers the footprint.",
+    "“{name}”按清除量计入，使碳足迹降低。",
+)
+_FACTOR_UNUSED = Text(
+    "“{name}” is released as it is, so the factor “{factor}” is not used.",
+    "“{name}”按直接排放处理，未使用排放因子“{factor}”。",
+)
+_NO_RATE = Text(
+    "Recycling needs its recovery rate, above 0 and at most 100 %, as in “recycling (90%)”.",
+    "回收需注明回收率（大于 0 且不超过 100%），如“回收（回收率90%）”。",
+)
+_NO_CREDIT = Text(
+    "“{name}” earns no recycling credit outside the end-of-life stage; "
+    "its factor is counted as waste treatment.",
+    "“{name}”不属于生命末期阶段，不计回收环境收益；其排放因子按废弃物处理计入。",
+)
+_NOT_VIRGIN = Text(
+    "For recycling, name the virgin material that is replaced; “{name}” is a waste treatment.",
+    "回收行的排放因子应为被替代的原生材料，而“{name}”是废弃物处理因子。",
+)
+
+
+def release_terms(terms: Terms, row: Row, end_of_life: bool) -> Iterator[Term]:
+    name, treatment = row.text("name"), normal(row.text("treatment"))
+    factors, problems = terms.work.factors, terms.work.problems
+    if gas := factors.gas(name):
+        yield _direct(terms, row, gas, bool(_REMOVAL.search(treatment + normal(name))))
+    elif (row.number("amount") or 0) < 0:
+        problems.append(row.error("amount", _NEGATIVE))
+    elif row.table == "air" and looks_like_gas(name):
+        if row.blank("factor") and not factors.knows(name):
+            problems.append(row.error("name", _NO_GWP.format(name=name)))
+        else:
+            yield from terms.plain(row, DIRECT)
+    elif _UNTREATED.search(treatment):
+        _note_unused_factor(terms, row)
+    elif end_of_life and _RECYCLING.search(treatment):
+        yield from _recycled(terms, row, treatment)
+    elif "treatment" not in row.bad:
+        if _NAMED_RATE.search(treatment):
+            problems.append(row.warning("treatment", _NO_CREDIT.format(name=name)))
+        yield from terms.plain(row, WASTE)
+
+
+def _note_unused_factor(terms: Terms, row: Row) -> None:
+    factor, gwp = row.text("factor"), terms.work.factors.gwp
+    if factor and (gwp.identify(factor) or "") != gwp.identify(row.text("name")):
+        message = _FACTOR_UNUSED.format(name=row.text("name"), factor=factor)
+        terms.work.problems.append(row.warning("factor", message))
+
+
+def _direct(terms: Terms, row: Row, gas: Factor, marked_removal: bool) -> Term:
+    _note_unused_factor(terms, row)
+    amount = terms.convert(row, "unit", row.number("amount"), row.text("unit"), gas)
+    if amount and (marked_removal or amount < 0):
+        amount = -abs(amount)
+        terms.work.problems.append(row.warning("amount", _AS_REMOVAL.format(name=row.text("name"))))
+    wording = _REMOVED if marked_removal else AMOUNT
+    return Term(row, "name", DIRECT, gas, amount, lambda: (wording, entered(row)))
+
+
+def _recovery_rate(treatment: str) -> Decimal | None:
+    numbers = _NAMED_RATE.findall(treatment) or _RATE.findall(treatment)
+    # A range, such as 80-90%, is no rate.
+    if len(numbers) != 1 or re.search(r"\d%?[-~至到]\d", treatment):
+        return None
+    rate = Share(Decimal(numbers[0][0]), marked=bool(numbers[0][1])).fraction
+    return rate if 0 < rate <= 1 else None
+
+
+def _recycled(terms: Terms, row: Row, treatment: str) -> Iterator[Term]:
+    column, rate = factor_column(row), _recovery_rate(treatment)
+    is_treatment = column == "factor" and bool(_TREATMENT_NAME.search(normal(row.text(column))))
+    if is_treatment and not _RATE.search(treatment):
+        # Collecting or sorting for recycling is a burden like any other treatment.
+        yield from terms.plain(row, WASTE)
+        return
+    if rate is None:
+        terms.work.problems.append(row.error("treatment", _NO_RATE))
+    elif is_treatment:
+        terms.work.problems.append(row.warning(column, _NOT_VIRGIN.format(name=row.text(column))))
+    amount, quality = row.number("amount"), min(row.number("correction") or ONE, ONE)
+
+    def origin() -> tuple[Text, list[Step]]:
+        assert rate is not None
+        return _CREDITED, [
+            *entered(row),
+            Step(_RECOVERY, rate * 100, "%", row, "treatment"),
+            Step(_A, rate / 2),
+            Step(_Q, quality, "", None if row.blank("correction") else row, "correction"),
+        ]
+
+    credited = None if amount is None or rate is None else -amount * rate / 2 * quality
+    yield from terms.of(row, column, CREDIT, credited, row.text("unit"), origin)

@@ -1,0 +1,161 @@
+"""What the Appendix D report says that other categories' reports do not."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from certification.sheets.book import Book
+from certification.text import Text, listed
+from footprints.categories.printer.allocation import allocation_reason
+from footprints.categories.printer.checks import details_of, omissions
+from footprints.categories.printer.data_tables import POWER_ITEMS
+from footprints.categories.printer.inventory import Details
+from footprints.categories.printer.processes import Process
+from footprints.categories.printer.product_tables import BASES, BY_OUTPUT, TECHNOLOGIES
+from footprints.engine.inventory import (
+    DISTRIBUTION,
+    END_OF_LIFE,
+    MATERIAL,
+    MATERIALS,
+    PRODUCTION,
+    USE,
+    Inventory,
+    Options,
+)
+from footprints.engine.study import Study
+
+_MOST_PARTS, _MOST_ROWS = 30, 15
+
+# What the boundary figure shows in each stage.
+CONTENTS = {
+    MATERIALS: (
+        Text("Material extraction", "采矿与提取"),
+        Text("Material production", "基础原材料生产"),
+        Text("Parts and packaging", "部件与包装生产"),
+        Text("Transport to plant", "运输至工厂"),
+    ),
+    PRODUCTION: (
+        Text("In-house parts", "自制部件"),
+        Text("Assembly", "组装"),
+        Text("Testing and packing", "测试与包装"),
+        Text("Waste treatment", "废弃物处理"),
+    ),
+    DISTRIBUTION: (
+        Text("To warehouses", "工厂至仓库"),
+        Text("To points of sale", "至销售地点"),
+        Text("To the user", "至消费者"),
+    ),
+    USE: (
+        Text("Electricity", "电力消耗"),
+        Text("Consumables", "耗材生产"),
+        Text("Waste treatment", "废弃耗材处理"),
+    ),
+    END_OF_LIFE: (
+        Text("Collection", "废弃产品运输"),
+        Text("Pre-treatment", "拆解等预处理"),
+        Text("Final disposal", "最终处理"),
+        Text("Recycling credit", "回收环境收益"),
+    ),
+}
+
+_CARTRIDGE = Text(
+    "Consumables follow (A.3) and are not rounded up to whole pieces. "
+    "One supplied in the box is not deducted.",
+    "耗材用量按式（A.3）计算，不向上取整；随机附带的耗材不予扣除。",
+)
+_COUNT = Text(
+    "Output for allocation (6.4.2) is taken as a count, unless mass or value is chosen with a reason.",
+    "分配所用的产量（6.4.2）按件数计；改按质量或经济价值分配的，已说明理由。",
+)
+_CUTOFF_BASE = Text(
+    "Cut-off shares (5.3.2) are of the footprint together with the estimates left out.",
+    "取舍比例（5.3.2）的基数为碳足迹与各忽略项估算值之和。",
+)
+_AND_MORE = Text(
+    "{items}, and {count} more in the embedded inventory", "{items}，另有 {count} 项见报告内嵌清单"
+)
+
+
+def readings(inventory: Inventory, book: Book) -> list[Text]:
+    details = inventory.details
+    if not isinstance(details, Details):
+        return []
+    applies = {
+        _CARTRIDGE: any(t.kind == MATERIAL and t.row.blank("amount") for t in details.use),
+        _COUNT: inventory.allocation is not None,
+        _CUTOFF_BASE: bool(book.rows("cutoff")),
+    }
+    return [reading for reading, used in applies.items() if used]
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """How one process divides its shared lines."""
+
+    process: Process
+    reason: str
+
+    @property
+    def basis(self) -> Text:
+        return BASES[self.process.basis]
+
+    @property
+    def lines(self) -> Text:
+        shared = (row for row in self.process.lines if row.flag("shared") or row.flag("plant"))
+        return _some([row.text("name") for row in shared], _MOST_ROWS)
+
+    @property
+    def share(self) -> Decimal:
+        return self.process.shares[self.process.outputs[0]]
+
+
+class PrinterReport:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.details = details_of(study)
+        self.omissions = omissions(study)
+        self.technology = TECHNOLOGIES.get(study.product.text("technology"))
+
+    @property
+    def parts(self) -> str | Text:
+        inputs = (term for term in self.details.product.terms if term.kind == MATERIAL)
+        return self.study.product.text("parts") or _some(
+            [t.row.text("name") for t in inputs], _MOST_PARTS
+        )
+
+    @property
+    def power(self) -> list[tuple[Text, Decimal | None, str]]:
+        rows = (row for row in self.study.book.rows("power") if not row.blank("amount"))
+        return [
+            (POWER_ITEMS[row.text("name")], row.number("amount"), row.text("unit")) for row in rows
+        ]
+
+    @property
+    def processes(self) -> list[Process]:
+        return self.details.counted[:_MOST_ROWS]
+
+    @property
+    def sharing(self) -> list[Sharing]:
+        book = self.study.book
+        return [
+            Sharing(process, allocation_reason(process, book) if process.basis != BY_OUTPUT else "")
+            for process in self.details.counted
+            if process.allocates or process.plant_share != 1
+        ]
+
+    @cached_property
+    def other_allocations(self) -> list[tuple[Text, Decimal, Decimal]]:
+        """Each other basis that the data allow, with its total and the change (6.4.1)."""
+        varied = (
+            (label, self.study.vary(options=Options(allocation=basis)))
+            for basis, label in self.study.inventory.other_allocations.items()
+        )
+        return [
+            (label, other.total, other.total - self.study.total) for label, other in varied if other
+        ]
+
+
+def _some(names: list[str], most: int) -> Text:
+    names = list(dict.fromkeys(names))
+    items = listed(names[:most])
+    return _AND_MORE.format(items=items, count=len(names) - most) if len(names) > most else items

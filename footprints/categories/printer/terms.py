@@ -1,0 +1,188 @@
+"""One line of a table as terms: an amount of a factor, or of another process's output."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+from certification.sheets.book import Row
+from certification.sheets.names import normal
+from certification.text import Text, listed
+from footprints.categories.printer.processes import Output, Process
+from footprints.engine.amounts import KG, ratio, refusal
+from footprints.engine.category import Work
+from footprints.engine.factor import Factor
+from footprints.engine.inventory import TRANSPORT, Step
+
+# What a term's amount is, in words, and the numbers that it is made of.
+Origin = Callable[[], tuple[Text, list[Step]]]
+
+AMOUNT = Text("amount", "数量")
+_ENTERED = Text("Amount entered", "填报数量")
+_CARRIED = Text("mass × distance", "运输质量 × 运输距离")
+_MASS, _DISTANCE = Text("Mass carried", "运输质量"), Text("Distance", "运输距离")
+_BRIDGES = (
+    ("piece_mass", Text("Mass of one piece", "单件质量"), KG),
+    ("density", Text("Density", "密度"), "kg/m³"),
+)
+_IN_HOUSE = re.compile(
+    r"自产|自制|不涉及|无需运输|无运输|in-?house|self-?made|notransport|^none$|^n/a$"
+)
+
+_MISSING = Text("“{label}” is not filled in.", "“{label}”未填写。")
+_NO_MODE = Text(
+    "A distance needs a transport mode, or “in-house” if there is no transport.",
+    "填写了运输距离，还需填写运输方式；没有外部运输请填“自产”。",
+)
+_NO_MASS = Text(
+    "Transport is worked out by mass. For an amount in {unit}, give the mass of one piece "
+    "or a density.",
+    "运输按质量计算。数量以 {unit} 计时，请填写单件质量或密度。",
+)
+_SEVERAL = Text(
+    "“{name}” is an output of more than one process ({processes}). Give them different names.",
+    "“{name}”是多个过程（{processes}）的产出，请使用不同的名称。",
+)
+
+
+@dataclass(slots=True, eq=False)
+class Term:
+    row: Row
+    column: str  # the one that names the target
+    kind: str
+    target: Factor | Output
+    amount: Decimal | None  # in the target's unit; None after an error, to keep the link
+    origin: Origin
+
+
+@lru_cache(maxsize=256)
+def in_house(mode: str) -> bool:
+    return bool(_IN_HOUSE.search(normal(mode)))
+
+
+def entered(row: Row) -> list[Step]:
+    steps = [Step(_ENTERED, row.number("amount") or Decimal(0), row.text("unit"), row, "amount")]
+    for key, label, unit in _BRIDGES:
+        if value := row.number(key):
+            steps.append(Step(label, value, unit, row, key))
+    return steps
+
+
+def factor_column(row: Row) -> str:
+    return "name" if row.blank("factor") else "factor"
+
+
+class Terms:
+    """Makes terms, and notes in `work.problems` whatever stops one from being made."""
+
+    def __init__(self, work: Work, processes: list[Process]) -> None:
+        self.work = work
+        self._outputs: dict[str, list[Output]] = {}
+        for process in processes:
+            for output in process.outputs:
+                self._outputs.setdefault(normal(output.name), []).append(output)
+
+    def needed(self, row: Row, key: str, label: Text) -> Decimal | None:
+        if row.blank(key):
+            self.work.problems.append(row.error(key, _MISSING.format(label=label), "missing"))
+        return row.number(key)
+
+    def outputs_named(self, row: Row, column: str) -> list[Output]:
+        outputs = self._outputs.get(normal(row.text(column)), [])
+        if len(outputs) > 1:
+            # A process may pass a product on under the same name, and a main product comes
+            # before a co-product.
+            outputs = [o for o in outputs if o.row.group != row.group] or outputs
+            outputs = [o for o in outputs if o.is_first] or outputs
+        return outputs
+
+    def target(self, row: Row, column: str) -> Factor | Output | None:
+        name = row.text(column)
+        if not name:
+            return None
+        outputs = self.outputs_named(row, column)
+        if len(outputs) > 1:
+            processes = listed(output.process.name for output in outputs[:5])
+            self.work.problems.append(
+                row.error(column, _SEVERAL.format(name=name, processes=processes))
+            )
+        if outputs:
+            return outputs[0]
+        return self.work.factors.find(
+            name, row, "factor" if column == "name" and "factor" in row.cells else column
+        )
+
+    def plain(self, row: Row, kind: str) -> Iterator[Term]:
+        """The line's own amount of the thing that it names."""
+        amount, unit = row.number("amount"), row.text("unit")
+        return self.of(row, factor_column(row), kind, amount, unit, lambda: (AMOUNT, entered(row)))
+
+    def of(
+        self, row: Row, column: str, kind: str, amount: Decimal | None, unit: str, origin: Origin
+    ) -> Iterator[Term]:
+        if target := self.target(row, column):
+            place = "unit" if column in ("name", "factor") else column
+            yield Term(
+                row, column, kind, target, self.convert(row, place, amount, unit, target), origin
+            )
+
+    def convert(
+        self, row: Row, column: str, amount: Decimal | None, unit: str, target: Factor | Output
+    ) -> Decimal | None:
+        if not unit or not target.unit:
+            return None
+        density, piece_mass = row.number("density"), row.number("piece_mass")
+        if isinstance(target, Output):
+            size = ratio(unit, target.unit, density, piece_mass or target.piece_mass)
+        else:
+            size = ratio(unit, target.unit, density or target.density, piece_mass)
+        if size is None and not row.bad & {"density", "piece_mass"}:
+            self.work.problems.append(refusal(row, column, unit, target.unit, target.name))
+        return None if size is None or amount is None else amount * size
+
+    def carried(
+        self, row: Row, amount: Decimal | None, unit: str, goods: Term | None
+    ) -> Iterator[Term]:
+        """The transport of an input, whose own term is `goods`."""
+        mode = row.text("mode")
+        if not mode:
+            if row.number("distance") and row.blank("mode"):
+                self.work.problems.append(row.error("mode", _NO_MODE))
+        elif not in_house(mode):
+            size = kilograms(row, unit, goods) if unit else None
+            # An amount whose unit is wrong has been reported already.
+            if size is None and goods and goods.amount is not None and row.blank("piece_mass"):
+                self.work.problems.append(row.error("piece_mass", _NO_MASS.format(unit=unit)))
+            mass = None if size is None or amount is None else amount * size
+            yield from self.leg(row, mass, goods.origin if goods else None)
+
+    def leg(
+        self,
+        row: Row,
+        mass: Decimal | None,
+        of: Origin | None,
+        mass_from: tuple[Row, str] | None = None,
+    ) -> Iterator[Term]:
+        distance = self.needed(row, "distance", _DISTANCE)
+
+        def origin() -> tuple[Text, list[Step]]:
+            assert mass is not None and distance is not None
+            return _CARRIED, [
+                *(of()[1] if of else ()),
+                Step(_MASS, mass, KG, *(mass_from or (None, ""))),
+                Step(_DISTANCE, distance, "km", row, "distance"),
+            ]
+
+        work = None if mass is None or distance is None else mass * distance
+        return self.of(row, "mode", TRANSPORT, work, "kg·km", origin)
+
+
+def kilograms(row: Row, unit: str, goods: Term | None) -> Decimal | None:
+    """In one `unit` of the line, by what it or its target states."""
+    target = goods.target if goods else None
+    density = row.number("density") or (target.density if isinstance(target, Factor) else None)
+    piece_mass = row.number("piece_mass") or (
+        target.piece_mass if isinstance(target, Output) else None
+    )
+    return ratio(unit, KG, density, piece_mass)
