@@ -18,7 +18,8 @@ from xlsxwriter.worksheet import Worksheet
 from certification.sheets.asides import PROBLEMS_TITLE
 from certification.sheets.book import Share
 from certification.sheets.formats import open_grids
-from certification.sheets.grid import Grid, UnreadableError, position
+from certification.sheets.grid import Grid, position
+from certification.sheets.limits import UnreadableError
 from certification.sheets.problems import Problem
 from certification.sheets.values import Fault, Raw, as_text
 from certification.sheets.writer import DATE_FORMAT, PERCENT_FORMAT, SheetNames, write_text

@@ -7,9 +7,10 @@ from certification.sheets import asides
 from certification.sheets.book import Book, Row
 from certification.sheets.facts import Fact, FactsReader, facts_in
 from certification.sheets.formats import open_grids
-from certification.sheets.grid import Grid, UnreadableError
+from certification.sheets.grid import Grid
 from certification.sheets.labels import OWN_LABELS
 from certification.sheets.layout import Layout
+from certification.sheets.limits import UnreadableError
 from certification.sheets.lists import ListReader
 from certification.sheets.names import normal, tidy
 from certification.sheets.numbers import Mark, decimal_mark
@@ -51,7 +52,7 @@ _MORE = Text("{count:,} more problems are not listed.", "另有 {count:,} 个问
 def read_book(
     data: bytes, layouts: Sequence[Layout], progress: Progress | None = None
 ) -> tuple[Layout | None, Book]:
-    """The layout is None when the file cannot be opened or is for none of `layouts`."""
+    """`layouts` start with the expected one. None comes back if the file is for none of them."""
     try:
         grids = [grid for grid in open_grids(data) if not _is_ours(grid)]
     except UnreadableError as error:
@@ -60,7 +61,9 @@ def read_book(
     if refusal:
         return None, Book(problems=[refusal])
     outlines = {layout: [outline(grid, layout) for grid in grids] for layout in candidates}
-    layout = max(outlines, key=lambda key: sum(found.score for found in outlines[key] if found))
+    scores = {key: sum(found.score for found in outlines[key] if found) for key in outlines}
+    # Schemes share some tables, so another layout must fit clearly better than the expected one.
+    layout = max(scores, key=lambda key: scores[key] * (1.4 if key is candidates[0] else 1))
     reading = _Reading(layout, grids, progress)
     for grid, found in zip(grids, outlines[layout], strict=True):
         reading.read(grid, found)

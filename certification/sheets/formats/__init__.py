@@ -7,20 +7,18 @@ from certification.sheets.formats.delimited import read_delimited
 from certification.sheets.formats.ods import read_ods
 from certification.sheets.formats.xls import read_xls
 from certification.sheets.formats.xlsx import read_xlsx
-from certification.sheets.grid import (
+from certification.sheets.grid import Grid
+from certification.sheets.limits import (
     DAMAGED,
     MAX_BYTES,
     MEGABYTE,
     PROTECTED,
-    Grid,
+    TOO_LARGE,
     UnreadableError,
 )
 from certification.text import Text
 
 _EMPTY = Text("The file is empty.", "文件是空的。")
-TOO_LARGE = Text(
-    "The file is larger than the limit of {size} MB.", "文件超过 {size} MB 的上限。"
-).format(size=MAX_BYTES // MEGABYTE)
 _OTHER = Text(
     "This is {kind}, not a spreadsheet that can be read. Save the data as xlsx, xls, ods or CSV.",
     "该文件是{kind}，不是可读取的表格。请将数据另存为 xlsx、xls、ods 或 CSV。",

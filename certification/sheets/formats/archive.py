@@ -4,7 +4,7 @@ import io
 import zipfile
 from xml.parsers import expat
 
-from certification.sheets.grid import (
+from certification.sheets.limits import (
     DAMAGED,
     MAX_DEPTH,
     MAX_UNPACKED,

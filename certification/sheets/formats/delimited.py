@@ -8,7 +8,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from certification.sheets.grid import DAMAGED, Budget, Grid, UnreadableError, error_cell
+from certification.sheets.grid import Grid, error_cell
+from certification.sheets.limits import DAMAGED, Budget, UnreadableError
 from certification.sheets.names import narrow
 from certification.sheets.values import Raw
 from certification.text import Text

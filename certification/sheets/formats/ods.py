@@ -8,16 +8,13 @@ from datetime import date
 
 from certification.sheets.formats.archive import Archive, Attributes, Walker, unprefixed
 from certification.sheets.formats.percent import shown_share
-from certification.sheets.grid import (
+from certification.sheets.grid import UNSAVED, Grid, Span, error_cell
+from certification.sheets.limits import (
     MAX_UNPACKED,
     PROTECTED,
     TOO_MUCH_TEXT,
-    UNSAVED,
     Budget,
-    Grid,
-    Span,
     UnreadableError,
-    error_cell,
 )
 from certification.sheets.values import Raw
 

@@ -5,7 +5,8 @@ import io
 import xlrd
 
 from certification.sheets.formats.percent import is_percent_format, shown_share
-from certification.sheets.grid import PROTECTED, Budget, Grid, Span, UnreadableError, error_cell
+from certification.sheets.grid import Grid, Span, error_cell
+from certification.sheets.limits import PROTECTED, Budget, UnreadableError
 from certification.sheets.values import Raw
 
 

@@ -13,18 +13,14 @@ from python_calamine import CalamineWorkbook
 
 from certification.sheets.formats.archive import Archive, Attributes, Elements, Walker, repack
 from certification.sheets.formats.percent import BUILT_IN_FORMATS, is_percent_format, shown_share
-from certification.sheets.grid import (
+from certification.sheets.grid import UNSAVED, Grid, Span, error_cell, position
+from certification.sheets.limits import (
     DAMAGED,
     MAX_CELLS,
     MAX_UNPACKED,
     TOO_MUCH_TEXT,
-    UNSAVED,
     Budget,
-    Grid,
-    Span,
     UnreadableError,
-    error_cell,
-    position,
 )
 from certification.sheets.values import Fault, Raw
 
