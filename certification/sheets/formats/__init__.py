@@ -11,7 +11,6 @@ from certification.sheets.grid import Grid
 from certification.sheets.limits import (
     DAMAGED,
     MAX_BYTES,
-    MEGABYTE,
     PROTECTED,
     TOO_LARGE,
     UnreadableError,
