@@ -1,0 +1,97 @@
+"""The hood's five stages put together: formula (3)."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import cast
+
+from certification.sheets.problems import Problem
+from certification.text import Text
+from footprints.categories.hood import readings
+from footprints.categories.hood.allocation import Allocation, allocate
+from footprints.categories.hood.distribution import add_distribution
+from footprints.categories.hood.ledger import Ledger
+from footprints.categories.hood.manufacturing import Electricity, add_resources
+from footprints.categories.hood.raw_materials import add_raw_materials
+from footprints.categories.hood.scope import Scope, read_scope
+from footprints.categories.hood.tables.product import BASES, STAGE_NAMES
+from footprints.categories.hood.use_stage import Consumption, add_use
+from footprints.categories.hood.waste import add_end_of_life, add_waste
+from footprints.engine.category import Work
+from footprints.engine.factor import ZERO
+from footprints.engine.inventory import (
+    DISTRIBUTION,
+    END_OF_LIFE,
+    MATERIALS,
+    PRODUCTION,
+    USE,
+    Inventory,
+)
+from footprints.engine.study import Study
+
+_TABLES = {
+    MATERIALS: ("materials", "parts"),
+    PRODUCTION: ("resources", "waste"),
+    DISTRIBUTION: ("distribution",),
+    END_OF_LIFE: ("end_of_life",),
+}
+_NO_DATA = Text(
+    "The stage “{stage}” is inside the boundary and has no data. Fill it in, choose a partial "
+    "boundary, or list it under cut-off.",
+    "{stage}阶段在系统边界内，但没有数据。请填写数据、改选部分生命周期边界，或将其列入取舍项。",
+)
+
+
+@dataclass
+class Details:
+    scope: Scope
+    input_mass: Decimal = ZERO  # kg of materials and parts in one hood
+    solid_waste: Decimal = ZERO  # kg for one hood
+    allocation: Allocation | None = None
+    electricity: list[Electricity] = field(default_factory=list)
+    use: Consumption | None = None
+
+
+def details_of(study: Study) -> Details:
+    return cast(Details, study.inventory.details)
+
+
+def take_inventory(work: Work) -> Inventory:
+    ledger, product = Ledger(work), work.book.facts("product")
+    scope = read_scope(product, work.problems)
+    details = Details(scope)
+    stages = _stages_with_data(work, scope)
+    if MATERIALS in stages:
+        details.input_mass = add_raw_materials(ledger, with_transport=not scope.preset)
+    if PRODUCTION in stages:
+        details.allocation = allocate(ledger, work.options.allocation or scope.basis)
+        # Without an allocation there is an error already; the rows are read for theirs.
+        details.electricity = add_resources(ledger, details.allocation or Allocation())
+        details.solid_waste = add_waste(ledger, details.allocation or Allocation())
+    if DISTRIBUTION in stages:
+        add_distribution(ledger)
+    if USE in stages:
+        details.use = add_use(ledger, scope.lifetime)
+    if END_OF_LIFE in stages:
+        add_end_of_life(ledger)
+    allocation = details.allocation
+    return Inventory(
+        ledger.flows,
+        scope.stages,
+        scope.unit(product.text("model")),
+        product.period("period"),
+        BASES[allocation.basis] if allocation else None,
+        {basis: BASES[basis] for basis in allocation.others} if allocation else {},
+        readings.relied_on(work.book, scope, details.use),
+        details,
+    )
+
+
+def _stages_with_data(work: Work, scope: Scope) -> set[str]:
+    empty = [s for s in scope.stages if s in _TABLES and not any(map(work.book.rows, _TABLES[s]))]
+    cut_off = {row.text("stage") for row in work.book.rows("cutoff")}
+    work.problems.extend(
+        Problem("error", _NO_DATA.format(stage=STAGE_NAMES[s]), table=_TABLES[s][0], code="missing")
+        for s in empty
+        if s not in cut_off
+    )
+    return set(scope.stages) - set(empty)

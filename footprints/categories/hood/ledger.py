@@ -1,0 +1,156 @@
+"""Turns rows into flows, in the ways that all of the hood's stages share."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from certification.sheets.book import Row, Share
+from certification.sheets.names import normal
+from certification.text import Text
+from footprints.categories.hood.tables import TABLES
+from footprints.engine.amounts import KG, ratio
+from footprints.engine.category import Work
+from footprints.engine.factor import Factor
+from footprints.engine.factor_sheet import names_aircraft
+from footprints.engine.inventory import (
+    END_OF_LIFE,
+    PRIMARY,
+    SECONDARY,
+    TRANSPORT,
+    USE,
+    Flow,
+    Step,
+    Working,
+)
+from footprints.engine.sources import amount_kind
+
+_IN_HOUSE = re.compile(r"自产|自制|不涉及|无需运输|in-?house|notransport")
+_NEEDED = Text("“{label}” is not filled in ({table}).", "“{label}”未填写（{table}）。")
+_NO_MASS = Text(
+    "Transport is counted by mass, and this amount is in {unit}. Give it in kg, or a density.",
+    "运输按质量计算，而本行数量的单位是 {unit}。请改用质量单位，或填写密度。",
+)
+_CARRIED = Text("{formula} × distance", "{formula} × 运输距离")
+
+
+@dataclass(frozen=True, slots=True)
+class Activity:
+    """So much of something for one hood, and how that was worked out."""
+
+    stage: str
+    process: str | Text
+    item: str | Text
+    row: Row
+    amount: Decimal
+    unit: str
+    formula: Text
+    clause: Text
+    steps: Callable[[], tuple[Step, ...]]
+
+    def explain(self) -> Working:
+        return Working(self.formula, self.clause, self.steps())
+
+
+def entered(row: Row, *keys: str) -> tuple[Step, ...]:
+    """The numbers in these columns of a row, for a working; blanks are passed over."""
+    steps = []
+    for column in (TABLES[row.table].by_key[key] for key in keys):
+        value = row.values.get(column.key)
+        if isinstance(value, Decimal):
+            unit = column.unit or row.text(column.unit_from)
+            steps.append(Step(column.label, value, unit, row, column.key))
+        elif isinstance(value, Share):
+            steps.append(Step(column.label, value.fraction * 100, "%", row, column.key))
+    return tuple(steps)
+
+
+def made_in_house(row: Row) -> bool:
+    return any(_IN_HOUSE.search(normal(row.text(key))) for key in ("vehicle", "mode"))
+
+
+def states_transport(row: Row) -> bool:
+    return not (row.blank("vehicle") and row.blank("distance")) or made_in_house(row)
+
+
+def goes_by_air(row: Row) -> bool:
+    return names_aircraft(row.text("mode")) or names_aircraft(row.text("vehicle"))
+
+
+@dataclass
+class Ledger:
+    work: Work
+    flows: list[Flow] = field(default_factory=list)
+
+    def error(self, row: Row, column: str, message: Text, code: str = "") -> None:
+        self.work.problems.append(row.error(column, message, code))
+
+    def warn(self, row: Row, column: str, message: Text, code: str = "") -> None:
+        self.work.problems.append(row.warning(column, message, code))
+
+    def require(self, row: Row, *keys: str) -> bool:
+        """Whether these columns all have values. An unreadable one is reported already."""
+        table = TABLES[row.table]
+        for key in filter(row.blank, keys):
+            message = _NEEDED.format(label=table.by_key[key].label, table=table.title)
+            self.error(row, key, message, "missing")
+        return all(key in row.values for key in keys)
+
+    def factor(self, row: Row) -> Factor | None:
+        """The factor that the row names, or else the one with the item's own name."""
+        column = "name" if row.blank("factor") else "factor"
+        name = row.text(column)
+        return self.work.factors.find(name, row, column) if name else None
+
+    def add(
+        self,
+        activity: Activity,
+        kind: str,
+        factor: Factor | None,
+        column: str = "unit",
+        piece_mass: Decimal | None = None,
+    ) -> Flow | None:
+        """`column` is where a unit that does not suit the factor is reported."""
+        a = activity
+        if factor is None:
+            return None
+        amount = self.work.factors.convert(a.amount, a.unit, factor, a.row, column, piece_mass)
+        if amount is None:
+            return None
+        aircraft = kind == TRANSPORT and (factor.aircraft or goes_by_air(a.row))
+        if a.stage == USE:  # Appendix C's hours are assumed, whoever measured the powers.
+            data = a.row.text("data_type") or SECONDARY
+        else:
+            data = amount_kind(a.row, SECONDARY if a.stage == END_OF_LIFE else PRIMARY)
+        flow = Flow(
+            a.stage, a.process, a.item, kind, amount, factor, a.row, a.explain, data, aircraft
+        )
+        self.flows.append(flow)
+        return flow
+
+    def carry(self, load: Activity) -> None:
+        """The transport of `load`, if its row has any."""
+        row, distance = load.row, load.row.number("distance")
+        if made_in_house(row) or not states_transport(row):
+            return
+        if distance == 0 and row.blank("vehicle"):
+            return
+        self.require(row, "vehicle", "distance")
+        vehicle = row.text("vehicle")
+        factor = self.work.factors.find(vehicle, row, "vehicle") if vehicle else None
+        kilograms = ratio(load.unit, KG, row.number("density"))
+        if kilograms is None:
+            self.error(row, "unit", _NO_MASS.format(unit=load.unit), "unit")
+        elif distance is not None:
+            freight = Activity(
+                load.stage,
+                load.process,
+                load.item,
+                row,
+                load.amount * kilograms * distance,
+                "kg·km",
+                _CARRIED.format(formula=load.formula),
+                load.clause,
+                lambda: (*load.steps(), *entered(row, "distance")),
+            )
+            self.add(freight, TRANSPORT, factor, "vehicle")

@@ -1,0 +1,110 @@
+"""The factory's energy, resources and process gases (6.1.1.3, 6.4.2; Table B.3)."""
+
+import re
+from dataclasses import dataclass
+
+from certification.sheets.book import Row
+from certification.sheets.names import normal
+from certification.text import Text
+from footprints.categories.hood.allocation import Allocation
+from footprints.categories.hood.ledger import Activity, Ledger
+from footprints.categories.hood.tables.inventory import CONTRACT, GRID
+from footprints.engine.amounts import measures
+from footprints.engine.category import BEFORE_SUBMISSION
+from footprints.engine.factor import ZERO, Factor
+from footprints.engine.gases import looks_like_gas
+from footprints.engine.inventory import DIRECT, ENERGY, MATERIAL, Flow
+from footprints.engine.sources import is_electricity, is_grid
+
+FACTORY = Text("Factory", "全厂")
+_FUEL = re.compile(
+    r"天然气|石油气|液化气|[柴汽燃煤]油|煤|蒸汽|热|gas$|diesel|petrol|fuel|coal|steam"
+)
+_WELDING = re.compile(r"焊接用?|保护气体?|welding|shielding(gas)?")
+
+_GAS_BY_FACTOR = Text(
+    "“{item}” is counted by the factor named, and not as a direct emission. "
+    "If it is released, add a row for it with no factor.",
+    "“{item}”已按所填排放因子计算，未计为直接排放。如该气体被排放，请另填一行且不指定排放因子。",
+)
+_NO_GWP = Text(
+    "“{item}” looks like a greenhouse gas that the GWP table lacks. Give it a factor in CO2e.",
+    "“{item}”疑似温室气体，但不在 GWP 参考值表中。请为其指定以 CO2e 计的排放因子。",
+)
+_WHICH_SUPPLY = Text(
+    "“{factor}” is not a grid factor. Say whether this electricity is own generation, "
+    "a direct line or bought under a contract instrument.",
+    "“{factor}”不是电网因子。请注明该电力属于内部发电、直供电力还是合同工具。",
+)
+_NO_INSTRUMENT = Text(
+    "A contract claim needs evidence. Identify the contract or certificate.",
+    "通过合同工具声明的电力须有证据，请填写合同或证书的信息。",
+)
+
+
+@dataclass(frozen=True)
+class Electricity:
+    flow: Flow
+    supply: str  # a key of SUPPLIES; blank if it is not stated and cannot be told
+
+
+def add_resources(ledger: Ledger, allocation: Allocation) -> list[Electricity]:
+    electricity = []
+    for row in ledger.work.book.rows("resources"):
+        if not row.text("unit"):
+            continue
+        process, total = row.text("process") or FACTORY, row.number("amount") or ZERO
+        activity = allocation.of(row, process, total, row.text("unit"))
+        if add_gas(ledger, activity):
+            continue
+        factor = ledger.factor(row)
+        if factor and is_electricity(row.text("name"), factor):
+            electricity += _electricity(ledger, activity, factor)
+        else:
+            fuel = measures(activity.unit, "kWh") or _FUEL.search(normal(row.text("name")))
+            ledger.add(activity, ENERGY if fuel else MATERIAL, factor)
+    return electricity
+
+
+def gas_named(ledger: Ledger, name: str) -> Factor | None:
+    return ledger.work.factors.gas(_WELDING.sub("", normal(name)))
+
+
+def add_gas(ledger: Ledger, activity: Activity) -> bool:
+    """Counts a row that is a greenhouse gas as a direct emission. False for any other row."""
+    row, name = activity.row, activity.row.text("name")
+    gas = gas_named(ledger, name)
+    if not row.blank("factor") and (
+        gas is None or gas is not gas_named(ledger, row.text("factor"))
+    ):
+        if gas:
+            ledger.warn(row, "factor", _GAS_BY_FACTOR.format(item=name))
+        return False
+    if gas is None and looks_like_gas(name) and not ledger.work.factors.knows(name):
+        ledger.error(row, "name", _NO_GWP.format(item=name), "factor")
+        return True
+    ledger.add(activity, DIRECT, gas)
+    return gas is not None
+
+
+def _electricity(ledger: Ledger, activity: Activity, factor: Factor) -> list[Electricity]:
+    row = activity.row
+    supply = row.text("supply") or (GRID if is_grid(factor) else "")
+    if supply in ("", GRID) and not is_grid(factor):
+        ledger.warn(row, "supply", _WHICH_SUPPLY.format(factor=factor.name), "electricity")
+    if supply == CONTRACT and row.blank("instrument"):
+        ledger.warn(row, "instrument", _NO_INSTRUMENT, BEFORE_SUBMISSION)
+    on_grid = supply == CONTRACT and ledger.work.options.grid_mix
+    flow = ledger.add(activity, ENERGY, _grid_factor(ledger) if on_grid else factor)
+    return [Electricity(flow, supply)] if flow else []
+
+
+def _grid_factor(ledger: Ledger) -> Factor | None:
+    """The grid factor that the factory's other electricity has, or else the library's."""
+    named = (ledger.factor(row) for row in _on_the_grid(ledger.work.book.rows("resources")))
+    own = {f for f in named if f and is_electricity("", f) and is_grid(f)}
+    return own.pop() if len(own) == 1 else ledger.work.factors.grid()
+
+
+def _on_the_grid(rows: list[Row]) -> list[Row]:
+    return [r for r in rows if r.text("supply") in ("", GRID) and measures(r.text("unit"), "kWh")]
