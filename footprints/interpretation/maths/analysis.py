@@ -1,0 +1,94 @@
+"""Everything that is said about one study, each part worked out when it is first asked for."""
+
+from decimal import Decimal
+from functools import cached_property, lru_cache
+
+from certification.text import Text
+from footprints.engine.study import Study
+from footprints.interpretation.maths import hot_spots, sensitivity
+from footprints.interpretation.maths.comparison import Comparison, Profile, compare, profile_of
+from footprints.interpretation.maths.hot_spots import Spot
+from footprints.interpretation.maths.quality import Quality, rate
+from footprints.interpretation.maths.sampling import Distribution, describe, simulate
+from footprints.interpretation.maths.scenarios import Scenario, run_scenarios
+from footprints.interpretation.maths.sensitivity import Lever, Variant
+from footprints.interpretation.maths.spreads import Spreads, find_spreads
+
+BASELINE = "baseline"  # the key in a study's reference of the earlier study that it is tracked from
+
+
+class Analysis:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+
+    @cached_property
+    def stages(self) -> list[Spot]:
+        return hot_spots.by_stage(self.study)
+
+    @cached_property
+    def processes(self) -> list[Spot]:
+        return hot_spots.by_process(self.study)
+
+    @cached_property
+    def materials(self) -> list[Spot]:
+        return hot_spots.by_material(self.study)
+
+    @cached_property
+    def gases(self) -> list[Spot]:
+        return hot_spots.by_gas(self.study)
+
+    @cached_property
+    def streams(self) -> dict[Text, list[Spot]]:
+        return hot_spots.streams(self.study)
+
+    @cached_property
+    def quality(self) -> Quality:
+        return rate(self.study)
+
+    @cached_property
+    def spreads(self) -> Spreads:
+        return find_spreads(self.study, self.quality)
+
+    @cached_property
+    def distribution(self) -> Distribution:
+        return describe(simulate(*self.spreads.terms()))
+
+    @property
+    def interval(self) -> tuple[Decimal, Decimal]:
+        return Decimal(self.distribution.low), Decimal(self.distribution.high)
+
+    @cached_property
+    def levers(self) -> list[Lever]:
+        return sensitivity.levers(self.study, self.spreads)
+
+    @cached_property
+    def allocations(self) -> list[Variant]:
+        return list(sensitivity.other_allocations(self.study))
+
+    @cached_property
+    def grid_mixes(self) -> list[Variant]:
+        return list(sensitivity.grid_mixes(self.study))
+
+    @cached_property
+    def assumptions(self) -> list[Variant]:
+        return list(sensitivity.other_assumptions(self.study))
+
+    @property
+    def variants(self) -> list[Variant]:
+        return self.allocations + self.grid_mixes + self.assumptions
+
+    @cached_property
+    def scenarios(self) -> list[Scenario]:
+        return run_scenarios(self.study)
+
+    @cached_property
+    def tracking(self) -> Comparison | None:
+        if not (baseline := self.study.reference.get(BASELINE)):
+            return None
+        return compare(Profile.from_json(baseline), profile_of(self.study), tracking=True)
+
+
+@lru_cache(maxsize=4)
+def analyse(study: Study) -> Analysis:
+    """Shared by a study's pages, and by its report and declaration."""
+    return Analysis(study)

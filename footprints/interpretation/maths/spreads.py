@@ -1,0 +1,133 @@
+"""How uncertain each amount and factor is: by a stated range, or else by its ratings."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import cast
+
+from certification.sheets.book import Book, Row
+from certification.sheets.names import normal
+from certification.sheets.problems import Problem
+from certification.text import Text
+from footprints.engine.category import BEFORE_SUBMISSION
+from footprints.engine.factor import GAS, Factor
+from footprints.engine.inventory import TRANSPORT, Flow
+from footprints.engine.study import Study
+from footprints.interpretation.maths.naming import label_of, spellings
+from footprints.interpretation.maths.quality import Quality, Rating
+from footprints.interpretation.maths.sampling import CERTAIN, Shape, Spread, Term
+from footprints.interpretation.tables import AMOUNT, FACTOR, RANGES
+
+# The ecoinvent pedigree matrix for ratings 1 to 5, in the order of `Rating`, as `version_1` of
+# github.com/brightway-lca/pedigree_matrix gives it. The basic factors are from the same file.
+PEDIGREE = (
+    (1.0, 1.05, 1.1, 1.2, 1.5),
+    (1.0, 1.03, 1.1, 1.2, 1.5),
+    (1.0, 1.01, 1.02, 1.02, 1.1),
+    (1.0, 1.0, 1.2, 1.5, 2.0),
+    (1.0, 1.02, 1.05, 1.1, 1.2),
+)
+BASIC, BASIC_TRANSPORT = 1.05, 2.0
+
+_UNMATCHED = Text(
+    "The range for “{name}” is not used: the study has no such line or factor.",
+    "“{name}”的不确定性范围未予采用：本研究中没有该项目或因子。",
+)
+_NOT_ABOVE_ZERO = Text(
+    "A lognormal range cannot reach down to zero.", "对数正态分布的下限不能为 0。"
+)
+_TWICE = Text("“{name}” has more than one range.", "“{name}”的不确定性范围重复填写。")
+
+
+@dataclass(frozen=True)
+class Spreads:
+    amounts: list[tuple[Flow, Spread]]
+    factors: dict[Factor, Spread]
+    stated: int  # how many of them come from a range, rather than from ratings
+
+    def terms(self) -> tuple[list[Term], dict[str, Spread]]:
+        """As `simulate` takes them."""
+        terms = [Term(flow.factor.key, spread, float(flow.kgco2e)) for flow, spread in self.amounts]
+        return terms, {factor.key: spread for factor, spread in self.factors.items()}
+
+
+@cache
+def from_rating(rating: Rating, basic: float = BASIC) -> Spread:
+    factors = [basic, *(row[score - 1] for row, score in zip(PEDIGREE, rating, strict=True))]
+    return Spread.lognormal(math.hypot(*map(math.log, factors)) / 2)
+
+
+def from_half_width(half_width: Decimal) -> Spread:
+    """The lognormal around the stated value whose 95 % range is twice this wide."""
+    high = float(half_width) + math.hypot(1, half_width)
+    return Spread("lognormal", 1 / high, high)
+
+
+def find_spreads(study: Study, quality: Quality) -> Spreads:
+    ranges = dict(_ranges(study.book))
+    amounts, factors, stated = [], {}, 0
+    for line in quality.lines:
+        flow, share = line.flow, line.flow.row.share("uncertainty")
+        spread = _range(ranges, AMOUNT, label_of(flow)) if ranges else None
+        spread = spread or (from_half_width(share.fraction) if share else None)
+        stated += spread is not None
+        basic = BASIC_TRANSPORT if flow.kind == TRANSPORT else BASIC
+        amounts.append((flow, spread or from_rating(line.amount, basic)))
+    for factor, rating in quality.factors.items():
+        spread = _range(ranges, FACTOR, factor.name)
+        if spread is None and factor.uncertainty is not None:
+            spread = from_half_width(factor.uncertainty)
+        stated += spread is not None
+        # A GWP is fixed by convention.
+        factors[factor] = spread or (CERTAIN if factor.origin == GAS else from_rating(rating))
+    return Spreads(amounts, factors, stated)
+
+
+def check_ranges(study: Study) -> Iterator[Problem]:
+    rows = study.book.rows(RANGES.key)
+    known = _inputs(study) if rows else set()
+    seen = set()
+    for row in rows:
+        key, name = _key(row), row.text("name")
+        if _complete(row) and _spread(row) is None:
+            yield row.warning("below", _NOT_ABOVE_ZERO, BEFORE_SUBMISSION)
+        elif all(key) and (key not in known or key in seen):
+            message = _TWICE if key in seen else _UNMATCHED
+            yield row.warning("name", message.format(name=name), BEFORE_SUBMISSION)
+        seen.add(key)
+
+
+def _inputs(study: Study) -> set[tuple[str, str]]:
+    amounts = {(AMOUNT, name) for flow in study.flows for name in spellings(label_of(flow))}
+    return amounts | {(FACTOR, name) for factor in study.amounts for name in spellings(factor.name)}
+
+
+def _key(row: Row) -> tuple[str, str]:
+    return row.text("input"), normal(row.text("name"))
+
+
+def _complete(row: Row) -> bool:
+    return not (row.blank("below") or row.blank("above"))
+
+
+def _spread(row: Row) -> Spread | None:
+    below, above = row.share("below"), row.share("above")
+    if below is None or above is None:
+        return None
+    # The two are written alike: beside a bare 20, a bare 0.5 is half of one per cent.
+    literal = any(not share.marked and share.number > 1 for share in (below, above))
+    down, up = (float(s.literal_fraction if literal else s.fraction) for s in (below, above))
+    shape = cast(Shape, row.text("shape") or "triangular")
+    return None if shape == "lognormal" and down >= 1 else Spread(shape, 1 - down, 1 + up)
+
+
+def _ranges(book: Book) -> Iterator[tuple[tuple[str, str], Spread]]:
+    return ((_key(row), spread) for row in book.rows(RANGES.key) if (spread := _spread(row)))
+
+
+def _range(ranges: dict[tuple[str, str], Spread], kind: str, name: Text) -> Spread | None:
+    return next(
+        (ranges[kind, key] for key in sorted(spellings(name)) if (kind, key) in ranges), None
+    )
