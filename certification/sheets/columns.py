@@ -111,14 +111,14 @@ class Columns:
         column = match.column
         source = Source(column, index, match.unit if column.kind is Kind.NUMBER else "")
         if column.kind is Kind.NUMBER and not source.unit:
-            self._find_unit(source)
+            self._find_unit(source, warn=not match.remark)
         for level, message in unit_doubts(match, match.unit):
             if self._cells(index):
                 self.report(level, index, message, "unit", column.key)
                 source.unusable = source.unusable or level == "error"
         return source
 
-    def _find_unit(self, source: Source) -> None:
+    def _find_unit(self, source: Source, warn: bool) -> None:
         column, fit, stated = source.column, self.block.fit, self.block.unit
         if column.unit_from:
             source.unit = stated if fit.table.by_key[column.unit_from] in fit.absent else ""
@@ -132,7 +132,7 @@ class Columns:
                     return
         if stated and convertible(stated, column.unit):
             source.unit = stated
-        elif column.unit and (warning := assumed_unit(column, self._cells(source.index))):
+        elif warn and (warning := assumed_unit(column, self._cells(source.index))):
             self.report("warning", source.index, warning, "unit", column.key)
 
     def _check_unread(self, index: int) -> None:

@@ -198,7 +198,8 @@ class _Splitter:
             row for row in range(header.bottom + 1, header.bottom + 9) if self.grid.filled(row)
         )
         labels = [self._label_at(row, label) for row in islice(below, 3)]
-        listed = any(fit(t, header).is_credible(False) for t in self.home if not t.facts)
+        lists = (table for table in self.home if not table.facts)
+        listed = any(fit(table, header).is_credible(table is self.section) for table in lists)
         if not labels or not (labels[0] or all(labels[1:] or [None]) or not listed):
             return None
         if not any(labels) and not any(table.facts for table in self.home):
