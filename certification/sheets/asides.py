@@ -42,7 +42,7 @@ _ANY = re.compile("|".join(f"(?P<g{n}>{pattern})" for n, pattern in enumerate(_P
 _KINDS = {f"g{n}": kind for n, kind in enumerate(_PATTERNS)}
 # Something of each pattern above, in the spellings that `normal` would turn into it.
 _HINT = re.compile(
-    r"(?i)[计計和总總注註:：…⋮章人员員]|[说說]明|[来來]源|[签簽][字名]|以下|日期|[时時][间間]"
+    r"[计計和总總注註:：…⋮章人员員]|[说說]明|[来來]源|[签簽][字名]|以下|日期|[时時][间間]"
     r"|[单單]位|部[门門]|[电電][话話]|total|sum|note|remark|source|by|sign|[.。·]{2}"
 )
 _CAPTION = re.compile(
@@ -86,4 +86,4 @@ def is_numeric(cell: Raw) -> bool:
 
 def may_be_aside(text: str) -> bool:
     """A cheap first look, as nearly every row of a long table is plain data."""
-    return bool(_HINT.search(text))
+    return bool(_HINT.search(text.lower()))

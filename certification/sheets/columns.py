@@ -1,6 +1,6 @@
 """What a list's header says about its columns: their units, and those left unread."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -77,7 +77,7 @@ def unit_doubts(match: Match, unit: str) -> Iterator[tuple[Level, Text]]:
                 yield "error", error.message
 
 
-def assumed_unit(column: Column, cells: list[Raw]) -> Text | None:
+def assumed_unit(column: Column, cells: Iterable[Raw]) -> Text | None:
     """A warning for bare numbers, where another unit would be just as natural."""
     scalable = column.unit and parse_unit(column.unit).dimension in ("mass", "energy", "time")
     if scalable and any(is_numeric(cell) for cell in cells):
@@ -103,9 +103,9 @@ class Columns:
         problem = self.grid.problem(level, row, index, message, code)
         self.problems.append(replace(problem, table=self.block.fit.table.key, column=key))
 
-    def _cells(self, index: int) -> list[Raw]:
-        cells = (self.grid.at(row, index) for row in self.rows)
-        return [cell for cell in cells if not (isinstance(cell, str) and says_nothing(cell))]
+    def _cells(self, index: int) -> set[Raw]:
+        cells = {self.grid.at(row, index) for row in self.rows}
+        return {cell for cell in cells if not (isinstance(cell, str) and says_nothing(cell))}
 
     def _source(self, index: int, match: Match) -> Source:
         column = match.column
@@ -132,7 +132,7 @@ class Columns:
                     return
         if stated and convertible(stated, column.unit):
             source.unit = stated
-        elif warn and (warning := assumed_unit(column, self._cells(source.index))):
+        elif warn and column.unit and (warning := assumed_unit(column, self._cells(source.index))):
             self.report("warning", source.index, warning, "unit", column.key)
 
     def _check_unread(self, index: int) -> None:

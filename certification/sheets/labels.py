@@ -1,8 +1,8 @@
 """The labels of facts tables: “净重 | 9.6 | kg”, or “填表人：张三” in one cell."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from certification.sheets import headings
 from certification.sheets.asides import GROUP, STANDARD, is_literal
@@ -30,7 +30,8 @@ class Label:
     inline: str = ""  # the value, when it follows the label in the same cell
 
 
-def label_in(cell: Raw, tables: Sequence[Table]) -> Label | None:
+@lru_cache(maxsize=4096)
+def label_in(cell: Raw, tables: tuple[Table, ...]) -> Label | None:
     if not isinstance(cell, str) or is_literal(cell):
         return None
     head, *tail = re.split("[:：]", cell, maxsplit=1)

@@ -146,6 +146,9 @@ class ListReader:
         key, target = source.column.key, source.column.unit_from
         if raw == "":
             return
+        if type(raw) is float and not source.unit and target in row.values:
+            self._parse(row, source, raw, row.text(target))
+            return
         multiple = source.unit if source.unit in ("万", "千") else ""
         stated = "" if multiple else source.unit
         if row.blank(target) and (unit := stated or unit_in(raw, self.mark)):

@@ -35,7 +35,8 @@ _SPREADSHEET = Context(prec=15)
 
 def from_float(number: float) -> Decimal:
     """Spreadsheets keep 15 digits; what lies beyond is noise that could cross a limit."""
-    return in_range(Decimal(f"{number:.15g}"))
+    exact = Decimal(f"{number:.15g}")
+    return exact if 1e-9 < number < 1e12 else in_range(exact)
 
 
 def in_range(number: Decimal) -> Decimal:

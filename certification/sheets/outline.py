@@ -7,15 +7,13 @@ from itertools import islice
 from certification.sheets import asides, headers
 from certification.sheets.grid import Grid
 from certification.sheets.headers import Fit, Header, fit
-from certification.sheets.headings import is_ignored, title_keys
+from certification.sheets.headings import is_ignored
 from certification.sheets.labels import OWN_LABELS, Label, label_in
 from certification.sheets.layout import Layout, Sheet, Table
-from certification.sheets.names import narrow, normal
+from certification.sheets.likeness import likeliest_sheet, titled
+from certification.sheets.names import narrow
 from certification.sheets.units import known_unit
 from certification.sheets.values import Raw
-
-TITLE_ROWS = 4
-LABEL_ROWS = 100
 
 
 @dataclass(eq=False)
@@ -58,51 +56,12 @@ class Outline:
 def outline(grid: Grid, layout: Layout) -> Outline | None:
     """None when nothing in the worksheet belongs to the layout."""
     found = headers.find_headers(grid, layout)
-    filled = list(islice(filter(None, map(grid.filled, range(len(grid.rows)))), LABEL_ROWS))
-    scores = {sheet: _likeness(grid, sheet, found, filled) for sheet in layout.sheets}
-    sheet = max(scores, key=scores.__getitem__)
-    if scores[sheet] <= 0:
+    sheet, score, named = likeliest_sheet(grid, layout, found)
+    if score <= 0:
         return None
-    result = Outline(grid, sheet, scores[sheet])
-    _Splitter(result, layout, found, _naming(grid, sheet, filled) > 0).split()
+    result = Outline(grid, sheet, score)
+    _Splitter(result, layout, found, named).split()
     return result
-
-
-def titled(text: str, item: Sheet | Table) -> bool:
-    titles = (item.title.zh, item.title.en, *item.aliases)
-    return any(title_keys(text) & title_keys(title) for title in titles)
-
-
-def _naming(grid: Grid, sheet: Sheet, filled: list[list[tuple[int, Raw]]]) -> float:
-    """How plainly the worksheet's name or title says that it is this sheet."""
-    names = [grid.name, *(str(cells[0][1]) for cells in filled[:TITLE_ROWS] if len(cells) == 1)]
-    items: list[Sheet | Table] = [sheet, *sheet.tables] if len(sheet.tables) == 1 else [sheet]
-    named = [any(titled(name, item) for item in items) for name in names]
-    codes = [re.match(r"[a-z]\.\d+", normal(text)) for text in (grid.name, sheet.title.zh)]
-    same_code = bool(codes[0] and codes[1] and codes[0][0] == codes[1][0])
-    return named[0] + any(named[1:]) * 1.25 + same_code / 2
-
-
-def _likeness(
-    grid: Grid, sheet: Sheet, found: dict[int, Header], filled: list[list[tuple[int, Raw]]]
-) -> float:
-    naming = _naming(grid, sheet, filled)
-    lists = [table for table in sheet.tables if not table.facts]
-    facts = [table for table in sheet.tables if table.facts]
-    score = 0.0
-    for header in islice(found.values(), LABEL_ROWS):
-        fits = [fit(table, header) for table in lists]
-        score += max((max(f.score, 0.5) for f in fits if f.is_credible(naming > 0)), default=0)
-    labels = {
-        label.match.column
-        for cells in filled
-        for _, cell in cells[:2]
-        if (label := label_in(cell, facts)) and not asides.aside(str(cell))
-    }
-    # One familiar word in a stranger's sheet, such as a cover page, proves nothing.
-    if score or naming or len(labels) > 1:
-        score += len(labels)
-    return score + naming if score else 0
 
 
 class _Splitter:
@@ -219,7 +178,8 @@ class _Splitter:
             if f.is_credible(f.table is self.section or (self.named and f.table in self.home))
             and not self._is_pairs(f)
         }
-        best = [f for f, score in scores.items() if score == max(scores.values())]
+        top = max(scores.values(), default=0)
+        best = [f for f, score in scores.items() if score == top]
         if not best:
             return None
         if self.block and any(f.table is self.block.fit.table for f in best):

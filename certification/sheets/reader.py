@@ -2,21 +2,23 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from certification.sheets import asides
 from certification.sheets.book import Book, Row
 from certification.sheets.facts import Fact, FactsReader, facts_in
 from certification.sheets.formats import open_grids
 from certification.sheets.grid import Grid
-from certification.sheets.labels import OWN_LABELS
+from certification.sheets.labels import OWN_LABELS, label_in
 from certification.sheets.layout import Layout
+from certification.sheets.likeness import titled
 from certification.sheets.limits import UnreadableError
 from certification.sheets.lists import ListReader
 from certification.sheets.names import normal, tidy
 from certification.sheets.numbers import Mark, decimal_mark
-from certification.sheets.outline import LooseRow, Outline, outline, titled
+from certification.sheets.outline import LooseRow, Outline, outline
 from certification.sheets.problems import Level, Problem, has_errors
-from certification.sheets.values import as_text, says_nothing
+from certification.sheets.values import Raw, as_text, says_nothing
 from certification.text import Text, listed
 
 Progress = Callable[[int], None]  # per cent done
@@ -73,7 +75,8 @@ def read_book(
 
 
 def file_mark(grids: list[Grid]) -> Mark:
-    texts = {cell for grid in grids for row in grid.rows for cell in row if isinstance(cell, str)}
+    cells = set(chain.from_iterable(row for grid in grids for row in grid.rows))
+    texts = (cell for cell in cells if isinstance(cell, str))
     return decimal_mark(texts, comma_likely=any(grid.separator == ";" for grid in grids))
 
 
@@ -82,9 +85,13 @@ def _is_ours(grid: Grid) -> bool:
     return any(grid.at(0, 0) in (title.en, title.zh) for title in titles)
 
 
+def _has_own_label(cells: list[Raw]) -> bool:
+    return any(label_in(cell, (OWN_LABELS,)) for cell in cells if cell != "")
+
+
 def _own_fact(grid: Grid, key: str) -> Fact | None:
     for row in range(min(len(grid.rows), _STANDARD_ROWS)):
-        if 0 < len(grid.filled(row)) <= 4:
+        if len(set(grid.rows[row])) <= 5 and _has_own_label(grid.rows[row]):
             for fact in facts_in(grid, LooseRow(row, (OWN_LABELS,), None, None)):
                 if fact.label.match.column.key == key and not says_nothing(as_text(fact.raw)):
                     return fact

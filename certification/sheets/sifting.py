@@ -60,12 +60,10 @@ class Sifter:
         return self.data
 
     def _is_plainly_data(self, cells: list[Raw]) -> bool:
-        if not self.names or len(cells) <= self.names[0] or len(set(cells)) < 5:
+        if len(set(cells)) < 5 or not self.names or len(cells) <= self.names[0]:
             return False
-        if cells[self.names[0]] == "":
-            return False
-        leading = cells[: self.names[:2][-1] + 1]
-        return not any(isinstance(cell, str) and asides.may_be_aside(cell) for cell in leading)
+        leading = " ".join(map(str, cells[: self.names[:2][-1] + 1]))
+        return cells[self.names[0]] != "" and not asides.may_be_aside(leading)
 
     def _is_data(self, row: int) -> bool:
         cells = {n: c for n, c in self.grid.filled(row) if not _is_placeholder(c)}

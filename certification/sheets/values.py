@@ -52,11 +52,13 @@ _FLAGS = {
     **dict.fromkeys(["共用", "达标", "符合", "满足", "合格"], True),
     **dict.fromkeys(["不共用", "不达标", "未达标", "不符合", "不满足", "不合格"], False),
 }
-_LONGEST = {Kind.TEXT: 2000, Kind.PROSE: 30_000}
+_LONGEST_TEXT, _LONGEST_PROSE = 2000, 30_000
 
 
 def parse(column: Column, raw: Raw, unit: str = "", mark: Mark = ".") -> Value | None:
     """None for a blank. `unit` is what a number is said to be in, beside it or in its header."""
+    if type(raw) is float and _is_in_own_unit(column, unit):  # most cells of a long table
+        return _within_limits(column, from_float(raw))
     if raw is None or raw == "":
         return None
     if isinstance(raw, Fault):
@@ -107,7 +109,13 @@ def as_text(raw: Raw) -> str:
 
 
 def says_nothing(text: str) -> bool:
-    return len(text) < 8 and normal(text) in _NOTHING
+    return len(text.strip()) < 4 and normal(text) in _NOTHING
+
+
+@lru_cache(maxsize=512)
+def _is_in_own_unit(column: Column, unit: str) -> bool:
+    own = unit in ("", column.unit) or (column.unit_from != "" and unit != "%")
+    return own and column.kind is Kind.NUMBER
 
 
 def _quantity(column: Column, raw: Raw, unit: str, mark: Mark) -> Decimal | Share | None:
@@ -152,9 +160,10 @@ def _within_limits(column: Column, number: Decimal) -> Decimal:
 
 
 def _text(column: Column, text: str) -> str | None:
-    if len(text) > _LONGEST[column.kind]:
-        raise BadValueError(_TOO_LONG.format(label=column.label, most=_LONGEST[column.kind]))
-    if column.kind is Kind.PROSE:
+    prose = column.kind is Kind.PROSE
+    if len(text) > (most := _LONGEST_PROSE if prose else _LONGEST_TEXT):
+        raise BadValueError(_TOO_LONG.format(label=column.label, most=most))
+    if prose:
         return re.sub(r"\r\n?", "\n", printable(text)).strip() or None
     text = tidy(text)
     return None if says_nothing(text) else text

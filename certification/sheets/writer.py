@@ -16,7 +16,7 @@ from certification.sheets.book import Book, Row, Share, Value
 from certification.sheets.dropdowns import Dropdowns
 from certification.sheets.labels import OWN_LABELS, label_in
 from certification.sheets.layout import Column, Kind, Layout, Need, Sheet, Table
-from certification.sheets.outline import titled
+from certification.sheets.likeness import titled
 from certification.sheets.stored import dump, show
 from certification.text import Text
 
