@@ -109,7 +109,7 @@ class _Writer:
         self.workbook, self.layout, self.book, self.dropdowns = workbook, layout, book, dropdowns
         self.styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
         self.names = SheetNames(str(asides.CHOICES_TITLE))
-        self.facts = [OWN_LABELS, *(table for table in layout if table.facts)]
+        self.facts = (OWN_LABELS, *(table for table in layout if table.facts))
         self.stated = not layout.standard
         self.mistakable: dict[str, bool] = {}
         self.line = 0
