@@ -1,0 +1,71 @@
+"""Asking for work, and saying what does it."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from celery import current_app
+from django.db import transaction
+from django.utils import timezone
+
+from certification.jobs.models import Job
+from certification.jobs.running import HANDLERS, Handler, run
+
+RUN_TASK = "jobs.run"
+PERIODS: dict[str, int] = {}
+log = logging.getLogger(__name__)
+
+
+def handler(kind: str) -> Callable[[Handler], Handler]:
+    """The function may run twice for one job, so it must be safe to."""
+
+    def register(work: Handler) -> Handler:
+        HANDLERS[kind] = work
+        return work
+
+    return register
+
+
+def periodic(seconds: int) -> Callable[[Callable[[], None]], Callable[[], None]]:
+    def register(work: Callable[[], None]) -> Callable[[], None]:
+        kind = f"{work.__module__}.{work.__name__}"
+        HANDLERS[kind], PERIODS[kind] = lambda job: work(), seconds
+        return work
+
+    return register
+
+
+def enqueue(kind: str, payload: dict[str, Any], key: str = "") -> Job:
+    """With a `key`, asking again gives the first job."""
+    if key:
+        job, new = Job.objects.get_or_create(key=key, defaults={"kind": kind, "payload": payload})
+    else:
+        job, new = Job.objects.create(kind=kind, payload=payload), True
+    if new:
+        transaction.on_commit(partial(wake, job.pk))
+    return job
+
+
+def wake(job_id: int) -> None:
+    try:
+        current_app.send_task(RUN_TASK, [job_id], retry=False)
+    except Exception as error:  # The row is safe, and the sweep sends it again.
+        log.warning("Job %s waits for the sweep: %s", job_id, error)
+
+
+def report(job: Job, percent: int) -> None:
+    Job.objects.filter(pk=job.pk).update(progress=percent)
+
+
+def retry(job: Job) -> None:
+    failed = Job.objects.filter(pk=job.pk, state=Job.FAILED)
+    if failed.update(state=Job.QUEUED, attempts=0, progress=0, error="", due=timezone.now()):
+        transaction.on_commit(partial(wake, job.pk))
+
+
+def run_pending() -> None:
+    """Do all queued work in this process, without the pauses between attempts."""
+    while job := Job.objects.filter(state=Job.QUEUED).order_by("pk").first():
+        Job.objects.filter(pk=job.pk, state=Job.QUEUED).update(due=timezone.now())
+        run(job.pk)
