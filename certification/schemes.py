@@ -83,6 +83,7 @@ class Scheme(ABC):
     valid_years = 3
     surveillance_months = 12
     wants_picture = False
+    page_scripts: tuple[str, ...] = ()  # static JavaScript modules for every signed-in page
     own_tables: frozenset[str] = frozenset()  # edited on the scheme's pages, not the core's
 
     # The calculation
@@ -142,6 +143,10 @@ class Scheme(ABC):
 
     def tasks(self, case: "Case", user: "User", calculation: Calculation) -> Sequence[Link]:
         return ()
+
+    def own_page(self, case: "Case", problem: Problem) -> str:
+        """Where a problem in one of `own_tables` is mended."""
+        return ""
 
     def menu(self, user: "User") -> Sequence[Link]:
         return ()

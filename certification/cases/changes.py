@@ -88,6 +88,19 @@ def since_last_submission(case: Case) -> list[RowChange]:
     return row_changes(case.scheme.layout, states[1], states[0]) if len(states) == 2 else []
 
 
+def files_since_last_submission(case: Case) -> list[tuple[Event, list[FieldChange]]]:
+    """Evidence attached or withdrawn, and versions changed, between the last two submissions."""
+    marks = list(case.events.filter(action="case.submitted").values_list("sequence", flat=True))
+    if len(marks) < 2:
+        return []
+    events = case.events.filter(
+        sequence__range=marks[-2:],
+        action__in=("evidence.attached", "evidence.removed", "case.repinned"),
+        actor__organisation=case.organisation_id,
+    )
+    return [(event, event_fields(event)) for event in events]
+
+
 def event_rows(case: Case, event: Event) -> Sequence[RowChange]:
     before, after = ((side or {}).get("rows", []) for side in (event.before, event.after))
     return row_changes(case.scheme.layout, before, after)

@@ -85,7 +85,7 @@ def _keep_unlisted_facts(layout: Layout, book: Book, current: Book) -> None:
 
     for key, rows in book.tables.items():
         if layout.tables[key].facts:
-            rows[:] = map(completed, rows)
+            rows[:] = (row for row in map(completed, rows) if row.values or row.group)
 
 
 def _groups(layout: Layout, book: Book) -> list[str] | None:

@@ -8,10 +8,11 @@ from typing import cast
 from django.db import transaction
 
 from certification.accounts.models import User
-from certification.cases import access, evidence
+from certification.cases import access, evidence, trail
 from certification.cases.models import Case, Upload
 from certification.cases.reading import Reading, is_in_file, read_for_case
 from certification.cases.replacing import plan_replacement, replace_tables
+from certification.jobs.models import Job
 from certification.jobs.queue import enqueue
 from certification.schemes import Json
 from certification.sheets.layout import Side
@@ -64,10 +65,14 @@ def _start(upload: Upload) -> None:
     if upload.file.size < _IN_WORKER_FROM_BYTES:
         advance(upload)
     else:
-        enqueue(ADVANCE, {"upload": upload.pk}, key=job_key(upload))
+        enqueue(ADVANCE, {"upload": upload.pk}, key=_job_key(upload))
 
 
-def job_key(upload: Upload) -> str:
+def has_failed(upload: Upload) -> bool:
+    return Job.objects.filter(key=_job_key(upload), state="failed").exists()
+
+
+def _job_key(upload: Upload) -> str:
     return f"upload:{upload.pk}:{upload.state}:{upload.revision}"
 
 
@@ -130,8 +135,17 @@ def _save(upload: Upload) -> None:
                 text = Text("Imported {name} (SHA-256 {sha})", "导入了 {name}（SHA-256 {sha}）")
                 text = text.format(name=upload.name, sha=upload.sha256)
                 replace_tables(case, upload.by, reading.book, text, reading.groups)
+                _record_warnings(upload, reading)
             return
     # The case changed after the preview, so the user has not seen what would be replaced.
     upload.refresh_from_db()
     if upload.state == Upload.SAVING:
         _check(upload, again=True)
+
+
+def _record_warnings(upload: Upload, reading: Reading) -> None:
+    """What the reader passed over is not in the saved rows, so the auditor reads it here."""
+    for warning in reading.book.problems[:_CHANGES_SHOWN]:
+        text = Text("Noted on import: {place} {what}", "导入提示：{place} {what}")
+        text = text.format(place=f"{warning.sheet} {warning.cell}".strip(), what=warning.message)
+        trail.record(upload.case, upload.by, "upload.warning", text)

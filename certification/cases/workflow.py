@@ -48,9 +48,11 @@ def allowed(case: Case, user: User, step: str) -> bool:
 
 
 @transaction.atomic
-def submit(case: Case, user: User) -> None:
+def submit(case: Case, user: User, language: str = "") -> None:
     _begin(case, user, "submit")
     _check(readiness.before_submission(case, calculate_case(case)))
+    case.language = language or case.language
+    case.save(update_fields=["language"])
     tables = [table.key for table in case.scheme.layout if table.side == "applicant"]
     rows = case.entries.filter(table__in=tables).values("id", "table", "group", "values")
     Submission.objects.create(case=case, by=user, rows=list(rows))

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from django import forms
 from django.db import models
+from django.http import HttpRequest, QueryDict
 
 from certification.text import Text
 
@@ -52,3 +53,15 @@ class DateInput(forms.DateInput):
 def options(labels: Mapping[str, Text]) -> list[tuple[str, Any]]:
     """Choices for a field; each label turns into the current language when it is shown."""
     return list(labels.items())
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def amended(request: HttpRequest, **changes: object) -> QueryDict:
+    """What was posted with some fields replaced, to show the form again."""
+    data = request.POST.copy()
+    for name, value in changes.items():
+        data[name] = str(value)
+    return data

@@ -36,6 +36,11 @@ def main_menu(user: User | AnonymousUser) -> list[Link]:
 
 
 @register.simple_tag
+def page_scripts() -> list[str]:
+    return sorted({path for scheme in all_schemes() for path in scheme.page_scripts})
+
+
+@register.simple_tag
 def more_menu(user: User) -> list[Link]:
     links = []
     if user.is_applicant:
