@@ -48,7 +48,9 @@ class Fit:
     @property
     def lacking(self) -> int:
         first = self.table.columns[0]
-        return sum(column.need is Need.RESULT or column is first for column in self.absent)
+        filled = {match.column.unit_from for match in self.matches.values() if match.unit}
+        needed = (c for c in self.absent if c.need is Need.RESULT or c is first)
+        return sum(column.key not in filled for column in needed)
 
     @property
     def score(self) -> float:

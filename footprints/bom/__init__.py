@@ -1,0 +1,1 @@
+"""Imports a bill of materials, in any layout, into a footprint study."""

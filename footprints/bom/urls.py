@@ -1,4 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from footprints.bom import views
+
+_IMPORT = "cases/<int:case_id>/bom/<int:import_id>"
 
 app_name = "bom"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("cases/<int:case_id>/bom/", views.start, name="start"),
+    path(f"{_IMPORT}/columns/", views.columns, name="columns"),
+    path(f"{_IMPORT}/factors/", views.factors, name="factors"),
+    path(f"{_IMPORT}/finish/", views.finish, name="finish"),
+    path(f"{_IMPORT}/marked/", views.marked, name="marked"),
+]
