@@ -6,9 +6,9 @@ from functools import partial
 from typing import Any
 
 from certification.accounts.models import User
-from certification.cases import access, opening, team, workflow
+from certification.cases import opening, team, workflow
 from certification.cases.forms import steps as forms
-from certification.cases.models import Case, Status
+from certification.cases.models import Case
 from certification.text import Text
 
 Data = dict[str, Any]
@@ -26,10 +26,6 @@ class Step:
 
     def allowed(self, case: Case, user: User) -> bool:
         return (self.rule or partial(workflow.allowed, step=self.key))(case, user)
-
-
-def _may_step_down(case: Case, user: User) -> bool:
-    return case.status == Status.EVALUATION and access.assignments(case).filter(user=user).exists()
 
 
 def _may_correct(case: Case, user: User) -> bool:
@@ -137,7 +133,7 @@ _STEPS = (
         ),
         forms.ReasonForm,
         lambda case, user, data: team.step_down(case, user, data["note"]),
-        _may_step_down,
+        team.may_step_down,
     ),
     Step(
         "cancel",

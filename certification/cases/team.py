@@ -30,6 +30,10 @@ def may_assign(case: Case, user: User) -> bool:
     return user.is_admin and case.status in _TEAM_CAN_CHANGE and accepted.exists()
 
 
+def may_step_down(case: Case, user: User) -> bool:
+    return case.status == Status.EVALUATION and access.assignments(case).filter(user=user).exists()
+
+
 def must_declare(case: Case, user: User) -> bool:
     return access.assignments(case).filter(user=user, declared_at=None).exists()
 
@@ -72,7 +76,8 @@ def declare(case: Case, user: User) -> None:
 @transaction.atomic
 def step_down(case: Case, user: User, reason: str) -> None:
     case.lock()
-    access.require(access.assignments(case).filter(user=user).update(active=False))
+    access.require(may_step_down(case, user))
+    access.assignments(case).filter(user=user).update(active=False)
     Participant.objects.create(case=case, user=user, part=Participant.CONFLICTED, active=False)
     text = Text("Declared a conflict of interest and left the case", "声明存在利益冲突并回避")
     trail.record(case, user, "team.stepped_down", text, None, {"note": reason})

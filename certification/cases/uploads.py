@@ -99,7 +99,8 @@ def _check(upload: Upload, *, again: bool = False) -> None:
 
 def _preview(upload: Upload, reading: Reading) -> Json:
     case, scheme = upload.case, upload.case.scheme
-    problems, later, headline = reading.book.problems, [], []
+    problems, headline = reading.book.problems, []
+    later: list[Problem] = []
     if reading.book.tables:
         calculation = scheme.calculate(reading.merged, scheme.reference(reading.merged, case))
         problems = []

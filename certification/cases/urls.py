@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from certification.cases.views import (
     checks,
@@ -40,7 +40,7 @@ _one_case = [
     path("trail/<int:sequence>/", history.event_page, name="event"),
     path("changes/", history.resubmission, name="changes"),
 ]
-_cases = [
+_cases: list[URLPattern | URLResolver] = [
     path("", home.case_list, name="list"),
     path("new/", overview.new_case, name="new"),
     path("<int:case_id>/", include(_one_case)),

@@ -83,7 +83,7 @@ def _field(column: Column) -> forms.Field:
     label = str(column.heading)
     return forms.CharField(
         label=label if column.need is Need.OPTIONAL else f"{label} *",
-        help_text=str(column.hint or _EXAMPLES.get(column.kind, "")),
+        help_text=str(column.hint or _EXAMPLES.get(column.kind) or ""),
         required=False,
         widget=widget,
     )

@@ -19,7 +19,7 @@ _PICTURE = Text("Product picture", "产品图片")
 _WHOLE_CASE = Text("The whole case", "整个项目")
 
 
-def contents(file: UploadedFile) -> tuple[str, bytes]:
+def contents(file: "UploadedFile[bytes]") -> tuple[str, bytes]:
     """One byte over the limit is enough for the file to be refused."""
     return file.name or "", file.read(file_types.MAX_MEGABYTES * 2**20 + 1)
 
