@@ -1,0 +1,1 @@
+"""Scoring, the indicators of Appendix A and the carbon account. Uses no Django."""

@@ -1,0 +1,164 @@
+"""Fuel combustion (A.17 to A.19), and the fuels' share of energy use (A.11)."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from certification.sheets import units
+from certification.sheets.book import Row
+from certification.sheets.names import normal
+from certification.sheets.problems import BadValueError
+from certification.text import Text, verbatim
+from factories.engine.inputs import Inputs, shown
+from factories.engine.lines import COMBUSTION, Default, Line
+from factories.tables.carbon import FUELS
+
+GJ_PER_TCE = Decimal("29.3076")  # GB/T 2589
+_FAR = Decimal("1.5")  # times the library's value, either way
+
+_NO_DEFAULT = Text(
+    "“{label}” is not filled in, and the library has none for “{name}”.",
+    "“{label}”未填写，因子库中也没有“{name}”的缺省值。",
+)
+_NO_DENSITY = Text(
+    "“{name}” is in {unit} but “{label}” is per {per}. Give its density, or use matching units.",
+    "“{name}”以 {unit} 计，而“{label}”按每 {per} 给出。请填写密度，或统一单位。",
+)
+_FAR_OFF = Text(
+    "“{label}” of “{name}” is {own}, far from the library's {usual}. Check it and its unit.",
+    "“{name}”的“{label}”为 {own}，与因子库的 {usual} 相差较大，请核对数值和单位。",
+)
+_UPPER_END = Text(
+    "GB/T 2589 gives a range for the standard-coal coefficient of “{name}”. "
+    "Its upper end, {value}, is used; enter the measured one if there is one.",
+    "GB/T 2589 对“{name}”的折标准煤系数给出的是范围，已取上限 {value}；有实测值的请填写。",
+)
+_DERIVED = Text(
+    "Standard coal: calorific value ÷ 29.3076 GJ/tce", "折标准煤：按低位发热量 ÷ 29.3076 GJ/tce"
+)
+
+
+@dataclass
+class _Fuel:
+    inputs: Inputs
+    row: Row
+    origins: list[Text] = field(default_factory=list)
+
+    def default(self, key: str) -> Default | None:
+        found = self.inputs.defaults["fuels"].get(normal(self.row.text("name")), {}).get(key)
+        return Default.from_json(found) if found else None
+
+    def value(self, key: str) -> tuple[Decimal, str] | None:
+        """The factory's own value with its unit, else the library's."""
+        column, default = FUELS.by_key[key], self.default(key)
+        if not self.row.blank(key):
+            own = self._own(key)
+            if own and default:
+                self._compare(key, *own, default)
+            return own
+        if default is None:
+            message = _NO_DEFAULT.format(label=column.label, name=self.row.text("name"))
+            self.inputs.error(self.row, key, message)
+            return None
+        self.origins.append(default.origin(column.label))
+        return default.value, default.unit
+
+    def _own(self, key: str) -> tuple[Decimal, str] | None:
+        column = FUELS.by_key[key]
+        if key == "oxidation":
+            share = self.row.share(key)
+            return (share.fraction * 100, "%") if share else None
+        if column.unit_from:
+            self.inputs.need(self.row, FUELS.by_key[column.unit_from])
+        number, unit = self.row.number(key), column.unit or self.row.text(column.unit_from)
+        return (number, unit) if number is not None and unit else None
+
+    def _compare(self, key: str, value: Decimal, unit: str, default: Default) -> None:
+        if not units.convertible(unit, default.unit):
+            return
+        if not 1 / _FAR <= units.convert(value, unit, default.unit) / default.value <= _FAR:
+            message = _FAR_OFF.format(
+                label=FUELS.by_key[key].label,
+                name=self.row.text("name"),
+                own=f"{shown(value)} {unit}",
+                usual=f"{shown(default.value)} {default.unit}",
+            )
+            self.inputs.warn(self.row, key, message)
+
+    def times(self, key: str, result_unit: str) -> tuple[Decimal, str] | None:
+        """Amount × the coefficient in column `key`, with the working."""
+        coefficient = self.value(key)
+        amount, unit = self.row.number("amount"), self.row.text("unit")
+        if coefficient is None or amount is None or not unit:
+            return None
+        value, ratio = coefficient
+        try:
+            top, per = units.split_ratio(ratio)
+            # "kg/m³" for a standard-coal coefficient leaves "of standard coal" unsaid.
+            rate = units.convert(value, ratio, f"{result_unit}/{per}")
+        except BadValueError as error:
+            self.inputs.error(self.row, f"{key}_unit", error.message)
+            return None
+        converted = self._in(amount, unit, per, key)
+        if converted is None:
+            return None
+        return converted[0] * rate, f"{converted[1]} × {shown(value)} {top}/{per}"
+
+    def _in(self, amount: Decimal, unit: str, per: str, key: str) -> tuple[Decimal, str] | None:
+        written, density = f"{shown(amount)} {unit}", self.row.number("density")
+        if units.convertible(unit, per):
+            return units.convert(amount, unit, per), written
+        if density and units.convertible(unit, "L") and units.convertible(per, "kg"):
+            mass = units.convert(amount, unit, "L") * density
+            return units.convert(mass, "kg", per), f"{written} × {shown(density)} kg/L"
+        if density and units.convertible(unit, "kg") and units.convertible(per, "L"):
+            volume = units.convert(amount, unit, "kg") / density
+            return units.convert(volume, "L", per), f"{written} ÷ {shown(density)} kg/L"
+        label, name = FUELS.by_key[key].label, self.row.text("name")
+        message = _NO_DENSITY.format(name=name, unit=unit, label=label, per=per)
+        self.inputs.error(self.row, "unit", message)
+        return None
+
+
+def burn(inputs: Inputs, row: Row) -> tuple[Line, Line] | None:
+    """The fuel's emissions and its standard coal."""
+    fuel, name = _Fuel(inputs, row), verbatim(row.text("name"))
+    heat, carbon, oxidation = _heat(fuel), fuel.value("carbon"), fuel.value("oxidation")
+    if not (heat and carbon and oxidation):
+        return None
+    content = units.convert(*carbon, "tC/GJ")
+    tonnes = heat[0] * content * oxidation[0] * 44 / 1200
+    working = f"{heat[1]} × {shown(content)} tC/GJ × {shown(oxidation[0])}% × 44/12"
+    emitted = Line(COMBUSTION, name, tonnes, verbatim(working), row, tuple(fuel.origins))
+    fuel.origins.clear()
+    if not (coal := _standard_coal(fuel, heat)):
+        return None
+    return emitted, Line(COMBUSTION, name, coal[0], verbatim(coal[1]), row, tuple(fuel.origins))
+
+
+def _heat(fuel: _Fuel) -> tuple[Decimal, str] | None:
+    amount, unit = fuel.row.number("amount"), fuel.row.text("unit")
+    if amount is not None and unit and units.convertible(unit, "GJ"):
+        return units.convert(amount, unit, "GJ"), f"{shown(amount)} {unit}"
+    return fuel.times("ncv", "GJ")
+
+
+def _standard_coal(fuel: _Fuel, heat: tuple[Decimal, str]) -> tuple[Decimal, str] | None:
+    row, default = fuel.row, fuel.default("coal")
+    if units.convertible(row.text("unit"), "GJ"):
+        coefficient_fits = units.convertible(row.text("coal_unit") or "kg", "tce/GJ")
+    else:
+        coefficient_fits = not row.blank("coal") or _fits(default, row)
+    if not coefficient_fits or (row.blank("coal") and default is None):
+        fuel.origins.append(_DERIVED)
+        return heat[0] / GJ_PER_TCE, f"{heat[1]} ÷ {GJ_PER_TCE} GJ/tce"
+    if row.blank("coal") and default and fuel.default("coal_minimum"):
+        value = f"{shown(default.value)} {default.unit}"
+        fuel.inputs.warn(row, "coal", _UPPER_END.format(name=row.text("name"), value=value))
+    return fuel.times("coal", "tce")
+
+
+def _fits(default: Default | None, row: Row) -> bool:
+    if default is None:
+        return False
+    per = units.split_ratio(default.unit)[1]
+    return units.convertible(row.text("unit"), per) or row.number("density") is not None

@@ -1,0 +1,94 @@
+"""A.4 to A.8: one value for each material or pollutant, never a sum across them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certification.sheets import units
+from certification.sheets.book import Row
+from certification.sheets.names import normal
+from certification.text import Text
+from factories.engine.inputs import Inputs
+from factories.engine.measures import APPENDIX_A, Indicator, Measure, Quantity, divide
+from factories.engine.output import Output
+from factories.engine.rates import rate
+from factories.tables.performance import MATERIALS, POLLUTANT, POLLUTANTS, WASTE_GAS, WASTE_WATER
+
+_GENERATED = {
+    "pollutant_per_unit": POLLUTANT,
+    "waste_gas_per_unit": WASTE_GAS,
+    "wastewater_per_unit": WASTE_WATER,
+}
+_NO_GREEN = Text(
+    "“{name}” has no amount of green material, so it has no green-material rate. Enter 0 for none.",
+    "“{name}”未填写绿色物料使用量，未计算其绿色物料使用率。没有绿色物料的请填 0。",
+)
+
+
+@dataclass
+class Group:
+    """The lines that name one thing in units that convert."""
+
+    name: str
+    unit: str
+    rows: list[Row]
+
+    def total(self, key: str) -> Quantity | None:
+        total = Fraction()
+        for row in self.rows:
+            if (amount := row.number(key)) is None:
+                return None
+            total += Fraction(units.convert(amount, row.text("unit"), self.unit))
+        return Quantity(total, self.unit)
+
+
+def green_materials(inputs: Inputs) -> Indicator:
+    definition = APPENDIX_A["green_material_rate"]
+    measures: list[Measure] = []
+    for group in _grouped(inputs.book.rows(MATERIALS.key)):
+        title = Text("{title} of “{name}”", "“{name}”的{title}").format(
+            title=definition.title, name=group.name
+        )
+        for row in group.rows:
+            if row.blank("green"):
+                inputs.warn(row, "green", _NO_GREEN.format(name=group.name))
+        # One impossible line must not hide in the sum of several.
+        worst = max(group.rows, key=lambda r: (r.number("green") or 0) > (r.number("amount") or 0))
+        if (worst.number("green") or 0) > (worst.number("amount") or 0):
+            group = Group(group.name, worst.text("unit"), [worst])
+        green, whole = group.total("green"), group.total("amount")
+        if green and whole:
+            measures += rate(inputs, title, green, whole, (worst, "green"), group.name)
+    return Indicator(definition, tuple(measures))
+
+
+def per_unit(inputs: Inputs, output: Output | None) -> list[Indicator]:
+    generated = inputs.book.rows(POLLUTANTS.key)
+    groups = {
+        key: _grouped((r for r in generated if r.text("kind") == kind), tonnes=kind != POLLUTANT)
+        for key, kind in _GENERATED.items()
+    }
+    groups["material_per_unit"] = _grouped(inputs.book.rows(MATERIALS.key))
+    return [Indicator(APPENDIX_A[key], _divided(found, output)) for key, found in groups.items()]
+
+
+def _divided(groups: list[Group], output: Output | None) -> tuple[Measure, ...]:
+    totals = [(group.name, total) for group in groups if (total := group.total("amount"))]
+    if output is None or len(totals) < len(groups):
+        return ()
+    return tuple(divide(total, output.quantity, name) for name, total in totals)
+
+
+def _grouped(rows: Iterable[Row], tonnes: bool = False) -> list[Group]:
+    """With `tonnes`, masses are stated in t, as A.6 and A.7 ask."""
+    by_name: dict[str, list[Group]] = {}
+    for row in rows:
+        if not (unit := row.text("unit")):
+            continue  # Reported as a blank.
+        known = by_name.setdefault(normal(row.text("name")), [])
+        if group := next((g for g in known if units.convertible(unit, g.unit)), None):
+            group.rows.append(row)
+        else:
+            unit = "t" if tonnes and units.convertible(unit, "t") else unit
+            known.append(Group(row.text("name"), unit, [row]))
+    return [group for known in by_name.values() for group in known]

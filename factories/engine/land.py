@@ -1,0 +1,65 @@
+"""Plot ratio (A.1) and building density (A.2)."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from certification.sheets.book import Row
+from certification.text import Text
+from factories.engine.inputs import Inputs, shown
+from factories.engine.measures import APPENDIX_A, Indicator, Quantity, divide
+from factories.engine.rates import rate
+from factories.tables.performance import BASEMENT, BUILDING, BUILDINGS, OPEN_AIR, STRUCTURE
+
+HIGH_STOREY = 8  # metres
+_COLUMNS = BUILDINGS.by_key
+
+
+def land_area(inputs: Inputs) -> Quantity | None:
+    area = inputs.facts.number("land_area")
+    return Quantity(Fraction(area), "m²") if area else None
+
+
+def plot_ratio(inputs: Inputs) -> Indicator:
+    definition, land = APPENDIX_A["plot_ratio"], land_area(inputs)
+    rows = inputs.book.rows(BUILDINGS.key)
+    storeys = [row for row in rows if row.text("kind") not in (OPEN_AIR, BASEMENT)]
+    counted = [found for row in storeys if (found := _floor_area(inputs, row))]
+    if not rows or not land or len(counted) < len(storeys):
+        return Indicator(definition)
+    total = Quantity(sum((area for area, _ in counted), Fraction()), "m²")
+    measure = replace(divide(total, land), unit="", per="")
+    return Indicator(definition, (measure,), tuple(step for _, step in counted))
+
+
+def _floor_area(inputs: Inputs, row: Row) -> tuple[Fraction, Text] | None:
+    area = inputs.need(row, _COLUMNS["floor_area"])
+    kind = row.text("kind")
+    if area is None or kind not in (BUILDING, STRUCTURE):
+        return None
+    step = Text("{name}: {area} m²", "{name}：{area} m²")
+    height = inputs.need(row, _COLUMNS["height"]) if kind == BUILDING and area else 0
+    if height is None:
+        return None
+    doubled = height > HIGH_STOREY
+    if doubled:
+        step = Text(
+            "{name}: {area} m² × 2 (storey of {height} m)",
+            "{name}：{area} m² × 2（层高 {height} m）",
+        )
+    text = step.format(name=row.text("name"), area=shown(area), height=shown(Fraction(height)))
+    return Fraction(area) * (2 if doubled else 1), text
+
+
+def building_density(inputs: Inputs) -> Indicator:
+    definition, land = APPENDIX_A["building_density"], land_area(inputs)
+    rows = [row for row in inputs.book.rows(BUILDINGS.key) if row.text("kind") != BASEMENT]
+    areas = [
+        (row, area) for row in rows if (area := inputs.need(row, _COLUMNS["footprint"])) is not None
+    ]
+    if not rows or not land or len(areas) < len(rows):
+        return Indicator(definition)
+    covered = Quantity(sum((Fraction(area) for _, area in areas), Fraction()), "m²")
+    step = Text("{name}: {area} m²", "{name}：{area} m²")
+    steps = tuple(step.format(name=r.text("name"), area=shown(area)) for r, area in areas if area)
+    measures = rate(inputs, definition.title, covered, land, (inputs.facts, "land_area"))
+    return Indicator(definition, measures, steps)

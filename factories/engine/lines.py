@@ -1,0 +1,52 @@
+"""One line of the carbon account or of the energy total."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from certification.sheets.book import Row
+from certification.text import Text, verbatim
+from factories.engine.checklist import Json
+from factories.tables.carbon import RANKS
+
+COMBUSTION, PROCESS, POWER, HEAT = "combustion", "process", "electricity", "heat"
+MISSING, ASSEMBLY, USE = "missing_processes", "assembly_electricity", "use_electricity"
+SOURCES = {
+    COMBUSTION: (Text("Fuel combustion", "化石燃料燃烧"), "A.17"),
+    PROCESS: (Text("Shielding gas", "焊接保护气"), "A.20"),
+    POWER: (Text("Purchased electricity", "净购入电力"), "A.22"),
+    HEAT: (Text("Purchased heat", "净购入热力"), "A.23"),
+    MISSING: (Text("Missing processes", "缺项工序"), "A.16"),
+    ASSEMBLY: (Text("Electricity for assembly", "总装用电"), "A.13"),
+}
+
+
+@dataclass(frozen=True)
+class Line:
+    source: str
+    name: Text
+    amount: Decimal  # tCO2e or tce
+    working: Text
+    row: Row
+    origins: tuple[Text, ...] = ()  # where the values that the factory did not give come from
+    rank: str = ""  # A.12.4
+
+    @property
+    def rank_label(self) -> Text | None:
+        return next((choice.label for choice in RANKS if choice.key == self.rank), None)
+
+
+@dataclass(frozen=True)
+class Default:
+    """A value from the factor library."""
+
+    value: Decimal
+    unit: str
+    source: str
+
+    @classmethod
+    def from_json(cls, data: Json) -> "Default":
+        return cls(Decimal(data["value"]), data["unit"], data["source"])
+
+    def origin(self, label: Text) -> Text:
+        pattern = Text("{label}: library value, {source}", "{label}：因子库缺省值，{source}")
+        return pattern.format(label=label, source=verbatim(self.source))

@@ -1,0 +1,139 @@
+"""Capacity (A.3) and output, both in standard machines where there are time quotas."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certification.sheets import units
+from certification.sheets.book import Row
+from certification.sheets.layout import Column
+from certification.sheets.names import normal
+from certification.sheets.problems import BadValueError
+from certification.text import Text
+from factories.engine.checklist import PER_VALUE
+from factories.engine.inputs import Inputs, shown
+from factories.engine.land import land_area
+from factories.engine.measures import APPENDIX_A, Indicator, Quantity, divide
+from factories.tables import facts
+from factories.tables.performance import CAPACITY
+
+STANDARD = "标准台"
+_TIE = Text(
+    "“{a}” and “{b}” tie for the representative product. “{a}” is taken, as the first listed.",
+    "“{a}”与“{b}”的可产出量与工时定额之积相同，取排列在前的“{a}”为代表产品。",
+)
+_DISAGREE = Text(
+    "The output by model comes to {models}, but {stated} is stated. The output by model is used.",
+    "各机型产量折合 {models}，与填写的 {stated} 不一致，已采用各机型折算值。",
+)
+_ZERO = Text(
+    "“{label}” is zero, so nothing can be worked out per unit.", "“{label}”为 0，无法计算单位指标。"
+)
+
+
+@dataclass
+class Model:
+    row: Row
+    hours: Fraction
+    capacity: Fraction = Fraction()
+
+
+@dataclass(frozen=True)
+class Output:
+    """What every per-unit indicator is divided by."""
+
+    quantity: Quantity
+    steps: tuple[Text, ...] = ()
+
+
+def representative(inputs: Inputs) -> Model | None:
+    """The product with the largest capacity × time quota."""
+    models: dict[tuple[str, Fraction], Model] = {}
+    for row in inputs.book.rows(CAPACITY.key):
+        capacity, hours = row.number("capacity"), row.number("hours")
+        if capacity is None or not hours:
+            return None
+        key = normal(row.text("name")), Fraction(hours)
+        models.setdefault(key, Model(row, Fraction(hours))).capacity += Fraction(capacity)
+    if not models:
+        return None
+    first, *others = sorted(models.values(), key=lambda model: -model.capacity * model.hours)
+    for other in others:
+        if other.capacity * other.hours == first.capacity * first.hours and (
+            other.hours != first.hours
+        ):
+            names = {"a": first.row.text("name"), "b": other.row.text("name")}
+            inputs.warn(other.row, "capacity", _TIE.format(**names))
+    return first
+
+
+def capacity_per_area(inputs: Inputs, standard: Model | None) -> Indicator:
+    definition, land = APPENDIX_A["capacity_per_m2"], land_area(inputs)
+    total = _converted(inputs, "capacity", standard) if standard else None
+    if not total or not land:
+        return Indicator(definition)
+    return Indicator(definition, (divide(total.quantity, land),), total.steps)
+
+
+def find_output(inputs: Inputs, standard: Model | None) -> Output | None:
+    if inputs.checklist.per == PER_VALUE:
+        value = facts.entered_table(inputs.checklist).by_key["output_value"]
+        return _stated(inputs, inputs.book.facts(facts.ENTERED), value, PER_VALUE)
+    if any(not row.blank("output") for row in inputs.book.rows(CAPACITY.key)):
+        return _by_model(inputs, standard) if standard else None
+    unit = inputs.facts.text("output_unit") or (STANDARD if inputs.checklist.machinery else "")
+    if not unit and not inputs.facts.blank("output"):
+        inputs.need(inputs.facts, Column("output_unit", Text("Unit of product", "产量单位")))
+        return None
+    return _stated(inputs, inputs.facts, Column("output", facts.OUTPUT), unit)
+
+
+def _stated(inputs: Inputs, row: Row, column: Column, unit: str) -> Output | None:
+    amount, per = inputs.need(row, column), inputs.checklist.per or unit
+    if amount == 0:
+        inputs.error(row, column.key, _ZERO.format(label=column.label))
+    if not amount:
+        return None
+    try:
+        return Output(Quantity(Fraction(units.convert(amount, unit, per)), per))
+    except BadValueError as error:
+        inputs.error(row, column.key, error.message)
+        return None
+
+
+def _by_model(inputs: Inputs, standard: Model) -> Output | None:
+    output = _converted(inputs, "output", standard)
+    if output is None:
+        return None
+    if not output.quantity.amount:
+        inputs.error(standard.row, "output", _ZERO.format(label=facts.OUTPUT))
+        return None
+    stated = inputs.facts.number("output")
+    # A total that was rounded to whole machines still agrees.
+    if stated is not None and abs(Fraction(stated) - output.quantity.amount) >= 1:
+        message = _DISAGREE.format(models=output.quantity.text, stated=shown(stated))
+        inputs.warn(inputs.facts, "output", message)
+    return output
+
+
+def _converted(inputs: Inputs, key: str, standard: Model) -> Output | None:
+    rows = inputs.book.rows(CAPACITY.key)
+    counts = [(r, n) for r in rows if (n := inputs.need(r, CAPACITY.by_key[key])) is not None]
+    if len(counts) < len(rows):
+        return None
+    first = Text("Representative product: {name}, {t} h", "代表产品：{name}，工时定额 {t} h")
+    steps = [first.format(name=standard.row.text("name"), t=shown(standard.hours))]
+    total = Fraction()
+    for row, count in counts:
+        hours = Fraction(row.number("hours") or 0)
+        equivalent = Quantity(Fraction(count) * hours / standard.hours, STANDARD)
+        total += equivalent.amount
+        steps.append(
+            Text("{name}: {n} × {t} ÷ {t0} = {sum}", "{name}：{n} × {t} ÷ {t0} = {sum}").format(
+                name=row.text("name"),
+                n=shown(count),
+                t=shown(hours),
+                t0=shown(standard.hours),
+                sum=equivalent.text,
+            )
+        )
+    return Output(Quantity(total, STANDARD), tuple(steps))

@@ -1,0 +1,68 @@
+"""An audit's verdict and its reasons, in words."""
+
+from certification.figures import plain
+from certification.text import Text, listed
+from factories.engine.audit import NO_PASS_MARK
+from factories.engine.checklist import MANDATORY, VETO
+from factories.engine.inputs import shown
+from factories.engine.tally import Tally
+
+_VERDICTS = {
+    True: Text("Passed", "合格"),
+    False: Text("Not passed", "不合格"),
+    None: Text("No verdict yet", "尚无结论"),
+}
+_UNMET = {
+    VETO: Text("Veto rows not met: {rows}.", "一票否决项不符合：{rows}。"),
+    MANDATORY: Text("Mandatory rows not met: {rows}.", "必选项不达标：{rows}。"),
+}
+_ALL_MET = {
+    VETO: Text("Every veto row is met.", "一票否决项全部符合。"),
+    MANDATORY: Text("Every mandatory row that applies is met.", "适用的必选项全部达标。"),
+}
+_REACHED = Text(
+    "The score, {score}, reaches the pass mark of {mark}.",
+    "综合得分 {score} 分，不低于合格线 {mark} 分。",
+)
+_SHORT = Text(
+    "The score, {score}, is below the pass mark of {mark}.",
+    "综合得分 {score} 分，低于合格线 {mark} 分。",
+)
+_OUT_OF_REACH = Text(
+    "At most {score} can still be reached, and the pass mark is {mark}.",
+    "最高只能达到 {score} 分，低于合格线 {mark} 分。",
+)
+_UNFINISHED = Text("{done} of {all} rows are done.", "已完成 {done} 项，共 {all} 项。")
+_NOTHING_APPLIES = Text("No scored row applies.", "没有适用的评分项。")
+
+
+def verdict(tally: Tally) -> Text:
+    return _VERDICTS[tally.passed]
+
+
+def working(tally: Tally) -> Text:
+    pattern = Text(
+        "Score = 100 × {earned} weighted points earned ÷ {available} that apply = {score}",
+        "综合得分 = 100 × 加权得分 {earned} ÷ 适用分值 {available} = {score}",
+    )
+    earned, available = shown(tally.earned), shown(tally.available)
+    return pattern.format(earned=earned, available=available, score=tally.shown(tally.score))
+
+
+def reasons(tally: Tally) -> list[Text]:
+    found = [] if tally.complete else [_UNFINISHED.format(done=tally.done, all=len(tally.marks))]
+    for kind, unmet in _UNMET.items():
+        if rows := [mark.item.number for mark in tally.blockers if mark.item.kind == kind]:
+            found.append(unmet.format(rows=listed(rows)))
+        elif tally.complete and any(mark.item.kind == kind for mark in tally.marks):
+            found.append(_ALL_MET[kind])
+    if not tally.available:
+        return [*found, _NOTHING_APPLIES]
+    if tally.pass_mark is None:
+        return [*found, NO_PASS_MARK]
+    figures = {"score": tally.shown(tally.highest), "mark": plain(tally.pass_mark)}
+    if tally.complete:
+        found.append((_SHORT if tally.out_of_reach else _REACHED).format(**figures))
+    elif tally.out_of_reach:
+        found.append(_OUT_OF_REACH.format(**figures))
+    return found
