@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+
+class FactoriesConfig(AppConfig):
+    name = "factories"
+
+    def ready(self) -> None:
+        from certification.schemes import register
+        from factories.checklists import shipped_keys
+        from factories.scheme import FactoryScheme
+
+        for key in shipped_keys():
+            register(FactoryScheme(key))

@@ -1,0 +1,156 @@
+"""A checklist as a scheme of the core."""
+
+from collections.abc import Sequence
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from certification.accounts.models import User
+from certification.cases.entries import load_book
+from certification.cases.models import Case
+from certification.schemes import Calculation, DocumentSpec, Json, Link, Outcome, Scheme, Step
+from certification.sheets.book import Book
+from certification.sheets.layout import Layout, Side, Table
+from certification.sheets.problems import Problem
+from certification.text import Text, verbatim
+from factories import defaults, presenting, readiness, score_sheet, tables, versions
+from factories.checklists import shipped
+from factories.engine.audit import assess
+from factories.engine.checklist import load_checklist
+from factories.engine.summary import summarise
+from factories.scoring.cards import SLUGS
+from factories.tables.carbon import FUELS, HEAT, HEAT_FIELDS
+from factories.tables.facts import FACTORY
+from factories.tables.scores import SCORES
+from footprints.factors import versions as library
+from footprints.factors.rows import shipped_rows
+
+_REPORT = Text("Green Factory Evaluation Report", "绿色工厂评价报告")
+_CERTIFICATE = Text("Green Factory Certificate", "绿色工厂评价证书")
+
+
+class FactoryScheme(Scheme):
+    command = "audit"
+    number_prefix = "GF"
+    subject = "site"
+    results_template = "factories/results.html"
+    own_tables = frozenset(table.key for table in SCORES.values())
+    page_scripts = ("factories/elsewhere.js",)
+
+    def __init__(self, key: str) -> None:
+        # Versions differ only in the body's values, so the shipped rows serve for all of them.
+        self.checklist = load_checklist(shipped(key))
+        self.key, self.title, self.standard = key, self.checklist.title, self.checklist.standard
+        self.layout = tables.case_layout(self.checklist)
+        self._files = {side: tables.file_layout(self.checklist, side) for side in SCORES}
+
+    def pin(self) -> Json:
+        return {"checklist": versions.current_number(self.key), "library": library.current_number()}
+
+    def reference(self, book: Book, case: Case | None) -> Json:
+        rows = library.library_of(case).rows if case else shipped_rows()
+        fuels = (row.text("name") for row in book.rows(FUELS.key))
+        return {
+            "checklist": versions.version_of(case).data if case else shipped(self.key),
+            "version": case.pinned["checklist"] if case else versions.SHIPPED,
+            "defaults": defaults.library_defaults(rows, fuels),
+            "in_case": case is not None,
+        }
+
+    def evaluate(self, book: Book, reference: Json, rule_version: str) -> Outcome:
+        audit = assess(book, reference)
+        return Outcome(list(dict.fromkeys(audit.problems)), summarise(audit), audit)
+
+    def headline(self, calculation: Calculation) -> list[tuple[Text, Text]]:
+        return presenting.headline(calculation)
+
+    def printout(self, calculation: Calculation) -> list[list[str]]:
+        return presenting.printout(calculation)
+
+    def file_layout(self, side: Side | None) -> Layout:
+        return self._files[side or "auditor"]
+
+    def from_file(self, book: Book, case: Case | None, side: Side | None) -> Book:
+        table = SCORES[side or "auditor"].key
+        # A row that the case has already may carry evidence, even while it has no score.
+        kept = (
+            set(case.entries.filter(table=table).values_list("name", flat=True)) if case else None
+        )
+        score_sheet.take_in(self.checklist, book, table, kept)
+        if case and side == "auditor":
+            score_sheet.drop_unchanged(self.layout, book, load_book(case))
+        return book
+
+    def to_file(self, book: Book, case: Case, side: Side) -> Book:
+        return score_sheet.spell_out(self.checklist, book, SCORES[side].key)
+
+    def first_values(self, case: Case) -> dict[str, dict[str, str]]:
+        site = case.site
+        address = (site.address if site else "") or case.organisation.address
+        return {FACTORY: {"name": case.title, "address": address}}
+
+    def own_page(self, case: Case, problem: Problem) -> str:
+        if problem.code == "pass_mark":
+            return reverse("factories:kept", args=[case.pk])
+        page = _scoring_page(case, self.layout.tables[problem.table].side)
+        return f"{page}#entry-{problem.row_id}" if problem.row_id else page
+
+    def tasks(self, case: Case, user: User, calculation: Calculation) -> Sequence[Link]:
+        audit, links = presenting.audit_of(calculation), []
+        for side, tally in audit.tallies.items():
+            if side == "applicant" or not user.is_applicant or tally.done:
+                url = _scoring_page(case, side)
+                progress = verbatim(f"{tally.done} / {len(tally.marks)}")
+                links.append(Link(SCORES[side].title, url, progress, tally.complete))
+        status = Text("Version {n}", "第 {n} 版").format(n=audit.version)
+        if versions.current_number(self.key) > audit.version:
+            status = Text("{version}; there is a newer one", "{version}，已有新版").format(
+                version=status
+            )
+        title, url = (
+            Text("Checklist and thresholds", "评价表与阈值"),
+            reverse("factories:kept", args=[case.pk]),
+        )
+        return [*links, Link(title, url, status, audit.checklist.pass_mark is not None)]
+
+    def menu(self, user: User) -> Sequence[Link]:
+        if user.is_applicant:
+            return ()
+        return [
+            Link(
+                Text("Green-factory checklists", "绿色工厂评价表"), reverse("factories:checklists")
+            )
+        ]
+
+    def suggestions(self, case: Case, name: str) -> Sequence[str]:
+        if name == "fuels":
+            return defaults.fuel_names(library.library_of(case).rows)
+        return [str(process.name) for process in versions.version_of(case).checklist.processes]
+
+    def conditions(self, table: Table) -> dict[str, dict[str, tuple[str, ...]]]:
+        if table.key != HEAT.key:
+            return {}
+        return {field: {"kind": kinds} for field, kinds in HEAT_FIELDS.items()}
+
+    def results_context(self, request: HttpRequest, case: Case, calculation: Calculation) -> Json:
+        return presenting.context(calculation)
+
+    def readiness(self, case: Case, calculation: Calculation, step: Step) -> list[Problem]:
+        audit = presenting.audit_of(calculation)
+        if step == "submit":
+            return readiness.before_submission(case, audit, calculation.book)
+        return readiness.before_issue(audit, calculation.book)
+
+    def documents(self, calculation: Calculation) -> list[DocumentSpec]:
+        signed = presenting.is_third_party(calculation)
+        report = DocumentSpec("report", _REPORT, "factories/report.html", signed)
+        if signed and presenting.audit_of(calculation).tally.passed:
+            return [report, DocumentSpec("certificate", _CERTIFICATE, "factories/certificate.html")]
+        return [report]
+
+    def document_context(self, spec: DocumentSpec, calculation: Calculation) -> Json:
+        return presenting.context(calculation)
+
+
+def _scoring_page(case: Case, side: Side) -> str:
+    return reverse("factories:scoring", args=[case.pk, SLUGS[side]])
