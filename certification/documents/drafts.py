@@ -1,7 +1,7 @@
 """Previews from the real renderer: watermarked, unnumbered and unsigned."""
 
 from certification.cases.models import Case
-from certification.documents import fonts, particulars, rendering, snapshots
+from certification.documents import particulars, rendering, snapshots
 from certification.schemes import Calculation, Json
 
 
@@ -15,6 +15,8 @@ def render_draft(
 
 def missing_characters(calculation: Calculation, case: Case) -> list[str]:
     """The characters that the case's documents would hold and no font can draw."""
+    from certification.documents import fonts  # loads WeasyPrint
+
     snapshot = _unfrozen(calculation, case.language, case)
     specs = calculation.scheme.documents(calculation)
     return fonts.without_glyph(

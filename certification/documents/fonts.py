@@ -10,6 +10,7 @@ import pylopdf_fonts_zh_cn
 import pylopdf_fonts_zh_tw
 from fontTools.ttLib import TTFont
 from weasyprint import HTML
+from weasyprint.pdf.fonts import Font
 from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 from weasyprint.text.fonts import FontConfiguration
 
@@ -50,11 +51,19 @@ def without_glyph(text: str) -> list[str]:
     doubtful = sorted(c for c in set(text) - _shipped() if not _is_invisible(c))
     if not doubtful:
         return []
-    sample = HTML(string=f'<p style="font-family: {SANS}">{escape(" ".join(doubtful))}')
+    return sorted({chr(code) for font in _fonts_for(" ".join(doubtful)) for code in font.missing})
+
+
+def draws_with_ours() -> bool:
+    return all(font.family in SANS and not font.missing for font in _fonts_for("碳足迹 kgCO2e"))
+
+
+def _fonts_for(text: str) -> list[Font]:
+    sample = HTML(string=f'<p style="font-family: {SANS}">{escape(text)}')
     with in_use:
         document = sample.render(font_config=configuration())
         document.write_pdf(full_fonts=True, uncompressed_pdf=True)  # glyphs are chosen here
-    return sorted({chr(code) for font in document.fonts.values() for code in font.missing})
+    return list(document.fonts.values())
 
 
 def _is_invisible(character: str) -> bool:

@@ -20,9 +20,13 @@ _ORGANISATION = (
 
 
 def of_case(case: Case, calculation: Calculation) -> Json:
-    evidence = list(case.evidence.filter(removed=False))
+    return of_parties(case) | of_review(case, calculation) | {"picture": _picture(case)}
+
+
+def of_parties(case: Case) -> Json:
     return {
         "case": {"number": case.number, "title": case.title, "purpose": case.purpose},
+        "trail": {"length": case.trail_length, "head": case.trail_head},
         "body": _body(Body.current()),
         "organisation": model_to_dict(case.organisation, _ORGANISATION),
         "product": model_to_dict(case.product, ("name", "model")) if case.product else None,
@@ -37,10 +41,14 @@ def of_case(case: Case, calculation: Calculation) -> Json:
             for part in Participant.objects.filter(case=case).select_related("user").order_by("id")
         ],
         "decided_by": case.decided_by.name if case.decided_by else "",
-        "evidence": [_evidence(item) for item in evidence],
+    }
+
+
+def of_review(case: Case, calculation: Calculation) -> Json:
+    return {
+        "evidence": [_evidence(item) for item in case.evidence.filter(removed=False)],
         "warnings": _warnings(case, calculation),
         "findings": _findings(case),
-        "picture": _picture(evidence),
     }
 
 
@@ -82,9 +90,9 @@ def _findings(case: Case) -> list[Json]:
     ]
 
 
-def _picture(evidence: list[Evidence]) -> str:
-    pictures = [item for item in evidence if item.table == Evidence.PICTURE]
-    if not pictures:
+def _picture(case: Case) -> str:
+    picture = case.evidence.filter(table=Evidence.PICTURE, removed=False).last()
+    if picture is None:
         return ""
-    with pictures[-1].file.open("rb") as file:
+    with picture.file.open("rb") as file:
         return artwork.printable_picture(file.read())

@@ -45,7 +45,12 @@ def _stylesheet() -> CSS:
     return CSS(string=_static_file("documents/print.css").decode(), url_fetcher=OwnAssets())
 
 
-def write_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
+def write_pdf(html: str, files: Sequence[tuple[str, bytes, str]] = ()) -> bytes:
+    """`files` are embedded; each is a name, its content and a description."""
+    attachments = [
+        Attachment(string=data, name=name, description=description, relationship="Source")
+        for name, data, description in sorted(files)
+    ]
     html = _CONTROLS.sub(" ", html)
     for character in fonts.without_glyph(html):
         html = html.replace(character, fonts.stand_in(character))
@@ -56,7 +61,7 @@ def write_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
             pdf: bytes = source.write_pdf(
                 font_config=fonts.configuration(),
                 stylesheets=[_stylesheet()],
-                attachments=list(attachments),
+                attachments=attachments,
                 pdf_variant="pdf/a-3b",
             )
         except FatalURLFetchingError as error:  # not an Exception, so it would end a worker

@@ -3,26 +3,36 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from typing import NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils import translation
-from weasyprint import Attachment
 
 from certification.cases.models import Participant
 from certification.cases.models.review import FINDING_STATES, GRADES
 from certification.documents import artwork
-from certification.documents.pdf import write_pdf
 from certification.schemes import Calculation, DocumentSpec, Json
 from certification.text import Text, speaking
+
+
+class Embedded(NamedTuple):
+    name: str
+    data: bytes
+    description: Text
 
 
 def render(
     snapshot: Json,
     calculation: Calculation,
     spec: DocumentSpec,
-    attachments: Sequence[Attachment] = (),
+    embedded: Sequence[Embedded] = (),
 ) -> bytes:
-    return write_pdf(render_html(snapshot, calculation, spec), attachments)
+    # WeasyPrint is slow to load and needs Pango, which most commands can do without.
+    from certification.documents.pdf import write_pdf
+
+    with speaking(snapshot["language"]):
+        files = [(file.name, file.data, str(file.description)) for file in embedded]
+    return write_pdf(render_html(snapshot, calculation, spec), files)
 
 
 def render_html(snapshot: Json, calculation: Calculation, spec: DocumentSpec) -> str:

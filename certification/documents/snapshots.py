@@ -7,19 +7,13 @@ every format that has been issued.
 import json
 from collections.abc import Iterator
 
+from certification.documents.errors import DocumentError
 from certification.schemes import Calculation, Json, get_scheme
 from certification.sheets.stored import dump_book, load_book
 from certification.text import Text
 
 FORMAT = 1
-FILE_NAME = "snapshot.json"
 _FIRST_DIFFERENCES = 5
-
-
-class NotReproducibleError(Exception):
-    def __init__(self, message: Text) -> None:
-        super().__init__(message.en)
-        self.message = message
 
 
 def of_calculation(calculation: Calculation) -> Json:
@@ -50,14 +44,14 @@ def recompute(snapshot: Json) -> Calculation:
     calculation = scheme.calculate(book, snapshot["reference"], rules)
     if calculation.outcome.summary is None:
         message = Text("The inputs give no result.", "输入数据无法得出结果。")
-        raise NotReproducibleError(message)
+        raise DocumentError(message)
     again = json.loads(to_text(calculation.outcome.summary))
     if places := list(differences(snapshot["summary"], again)):
         message = Text(
             "The inputs do not give the stated result. It differs at: {places}",
             "输入数据复算所得与所载结果不一致，差异位于：{places}",
         )
-        raise NotReproducibleError(message.format(places=", ".join(places[:_FIRST_DIFFERENCES])))
+        raise DocumentError(message.format(places=", ".join(places[:_FIRST_DIFFERENCES])))
     return calculation
 
 
@@ -80,8 +74,8 @@ def _release(rule_version: str) -> list[int]:
     return [int(part) for part in rule_version.split(".")]
 
 
-def _from_a_later_release() -> NotReproducibleError:
-    return NotReproducibleError(
+def _from_a_later_release() -> DocumentError:
+    return DocumentError(
         Text(
             "This release does not know the scheme or rules of the document. Use a newer one.",
             "本版本不包含该文件所用的方案或规则，请使用更新的版本。",

@@ -1,0 +1,204 @@
+"""The body's signing keys.
+
+They live in the shared file storage, so every worker has them and `verify` needs no database. The
+newest signs. Older ones keep only their certificate, by which their documents stay trusted.
+"""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import lru_cache
+from typing import cast
+
+from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives import serialization
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from django.conf import settings
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from certification.documents import certificates
+from certification.documents.errors import DocumentError
+from certification.text import Text
+
+FOLDER = "keys"
+DEFAULT_NAME = "carbonseal"
+WARNING_TIME = timedelta(days=30)
+_CERTIFICATE_FILE = re.compile(r"(\d+)-\w+\.pem")
+_LEAST_RSA_BITS = 2048
+_CURVES = (ec.SECP256R1, ec.SECP384R1, ec.SECP521R1)
+
+PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+
+
+@dataclass(frozen=True)
+class Key:
+    sequence: int
+    certificate: x509.Certificate
+
+    @property
+    def fingerprint(self) -> str:
+        return certificates.fingerprint(self.certificate)
+
+    @property
+    def name(self) -> str:
+        return certificates.common_name(self.certificate)
+
+    @property
+    def self_signed(self) -> bool:
+        return self.certificate.issuer == self.certificate.subject
+
+    @property
+    def expires(self) -> datetime:
+        return self.certificate.not_valid_after_utc
+
+    @property
+    def expires_soon(self) -> bool:
+        return self.expires < timezone.now() + WARNING_TIME
+
+    @property
+    def pem(self) -> bytes:
+        return self.certificate.public_bytes(serialization.Encoding.PEM)
+
+    def path(self, extension: str) -> str:
+        return f"{FOLDER}/{self.sequence:04d}-{self.fingerprint[:16]}.{extension}"
+
+
+def all_keys() -> list[Key]:
+    """Newest first."""
+    try:
+        names = default_storage.listdir(FOLDER)[1]
+    except FileNotFoundError:
+        return []
+    found = []
+    for match in filter(None, map(_CERTIFICATE_FILE.fullmatch, names)):
+        try:
+            certificate = x509.load_pem_x509_certificate(_read(f"{FOLDER}/{match[0]}"))
+        except ValueError:
+            continue  # Still being written, or its write failed: it has signed nothing.
+        found.append(Key(int(match[1]), certificate))
+    return sorted(found, key=lambda key: (key.sequence, key.fingerprint), reverse=True)
+
+
+def ensure_key() -> Key:
+    """The key that signs, generated if there has never been one."""
+    return next(iter(all_keys()), None) or generate(DEFAULT_NAME)
+
+
+def generate(name: str) -> Key:
+    private = ec.generate_private_key(ec.SECP256R1())
+    return _install(private, certificates.self_signed(private, name), [])
+
+
+def import_pkcs12(data: bytes, password: str) -> Key:
+    try:
+        private, certificate, chain = pkcs12.load_key_and_certificates(data, password.encode())
+    except UnsupportedAlgorithm:
+        raise _unsupported() from None
+    except ValueError:
+        message = Text(
+            "The password is wrong, or this is not a PKCS#12 file with an RSA or ECDSA key.",
+            "密码错误，或该文件不是含 RSA 或 ECDSA 密钥的 PKCS#12 文件。",
+        )
+        raise DocumentError(message) from None
+    if private is None or certificate is None:
+        raise DocumentError(
+            Text(
+                "The file needs both a private key and its certificate.",
+                "文件须同时包含私钥及其证书。",
+            )
+        )
+    strong_rsa = isinstance(private, rsa.RSAPrivateKey) and private.key_size >= _LEAST_RSA_BITS
+    known_curve = isinstance(private, ec.EllipticCurvePrivateKey) and isinstance(
+        private.curve, _CURVES
+    )
+    if not (strong_rsa or known_curve):
+        raise _unsupported()
+    if not certificates.may_sign(certificate):
+        raise DocumentError(
+            Text("The certificate is not for signing.", "该证书的密钥用途不含签名。")
+        )
+    _check_dates(certificate)
+    return _install(cast(PrivateKey, private), certificate, chain)
+
+
+def unlock(key: Key) -> pkcs12.PKCS12KeyAndCertificates:
+    """The private key with its chain, if it may sign now."""
+    _check_dates(key.certificate)
+    if default_storage.exists(key.path("p12")):
+        data = _read(key.path("p12"))
+        for secret in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS):
+            with suppress(ValueError):
+                return _open(data, _password(secret))
+    raise DocumentError(
+        Text(
+            "The signing key is missing or was stored under another secret. "
+            "An administrator must install a new one.",
+            "签名私钥已丢失，或保存时所用的系统密钥已更改，须由管理员安装新的签名密钥。",
+        )
+    )
+
+
+def obstacle() -> Text | None:
+    """Why nothing can be signed now, if that is so."""
+    try:
+        unlock(ensure_key())
+    except DocumentError as error:
+        return error.message
+    return None
+
+
+def _install(
+    private: PrivateKey, certificate: x509.Certificate, chain: list[x509.Certificate]
+) -> Key:
+    older = all_keys()
+    key = Key(older[0].sequence + 1 if older else 1, certificate)
+    locked = serialization.BestAvailableEncryption(_password(settings.SECRET_KEY))
+    bundle = pkcs12.serialize_key_and_certificates(None, private, certificate, chain, locked)
+    # The certificate goes last, since it is what makes the key count.
+    default_storage.save(key.path("p12"), ContentFile(bundle))
+    default_storage.save(key.path("pem"), ContentFile(key.pem))
+    for old in older:
+        default_storage.delete(old.path("p12"))
+    return key
+
+
+def _check_dates(certificate: x509.Certificate) -> None:
+    start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    if not start <= timezone.now() <= end:
+        message = Text(
+            "The signing certificate is valid only from {start} to {end}. "
+            "An administrator must install a current one.",
+            "签名证书的有效期为 {start} 至 {end}，现已过期或尚未生效，须由管理员安装有效的证书。",
+        )
+        raise DocumentError(
+            message.format(start=timezone.localdate(start), end=timezone.localdate(end))
+        )
+
+
+def _unsupported() -> DocumentError:
+    return DocumentError(
+        Text(
+            "The key must be RSA of at least 2048 bits, or ECDSA on P-256, P-384 or P-521.",
+            "密钥须为 2048 位以上的 RSA，或 P-256、P-384、P-521 曲线的 ECDSA。",
+        )
+    )
+
+
+@lru_cache(maxsize=2)
+def _open(data: bytes, password: bytes) -> pkcs12.PKCS12KeyAndCertificates:
+    return pkcs12.load_pkcs12(data, password)
+
+
+def _password(secret: str) -> bytes:
+    return salted_hmac("signing key", "", secret, algorithm="sha256").hexdigest().encode()
+
+
+def _read(path: str) -> bytes:
+    with default_storage.open(path) as file:
+        return bytes(file.read())
