@@ -1,0 +1,146 @@
+"""The moment of decision: number the documents, freeze the snapshot, and ask for the files."""
+
+import hashlib
+import secrets
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from certification.accounts.models import User
+from certification.cases import access, trail
+from certification.cases.errors import RefusedError
+from certification.cases.models import Case
+from certification.documents import dates, particulars, snapshots
+from certification.documents.models import Document, Issue, Series, Snapshot, Standing
+from certification.documents.models.document import REPORT
+from certification.jobs.models import Job
+from certification.jobs.queue import enqueue, retry
+from certification.schemes import Calculation, DocumentSpec, Json
+from certification.text import Text, listed
+
+JOB = "issue"
+
+
+def job_key(case: Case) -> str:
+    return f"{JOB}:{case.pk}"
+
+
+def corrected_by(case: Case) -> Issue | None:
+    if case.purpose != "correction":
+        return None
+    return Issue.objects.filter(case=case.previous_id).first()
+
+
+def obstacle(case: Case) -> Text | None:
+    old = corrected_by(case)
+    if old and old.standing == Standing.WITHDRAWN:
+        return Text("Withdrawn documents cannot be corrected.", "已撤销的文件不能更正。")
+    return None
+
+
+def freeze(case: Case, user: User, calculation: Calculation, **signal: Any) -> None:
+    """Runs inside the deciding transaction, so it happens with the decision or not at all."""
+    if message := obstacle(case):
+        raise RefusedError(message)
+    old = corrected_by(case)
+    specs = case.scheme.documents(calculation)
+    content = snapshots.of_calculation(calculation) | particulars.of_case(case, calculation)
+    issue = _grant(case, calculation, specs, old)
+    earlier = {document.kind: document for document in old.documents.all()} if old else {}
+    # Numbers come last: taking one holds up every other decision in its series.
+    documents = [_number(issue, spec, earlier.get(spec.kind)) for spec in specs]
+    content |= {"language": case.language, "issue": _issue_record(issue, documents, earlier)}
+    text = snapshots.to_text(content)
+    sha256 = hashlib.sha256(text.encode()).hexdigest()
+    Snapshot.objects.create(case=case, text=text, sha256=sha256)
+    numbers = [str(document) for document in documents]
+    wording = Text("Froze the data for {numbers}", "冻结了 {numbers} 的数据快照")
+    after = {"documents": numbers, "sha256": sha256}
+    trail.record(
+        case, user, "documents.frozen", wording.format(numbers=listed(numbers)), None, after
+    )
+    enqueue(JOB, {"case": case.pk}, key=job_key(case))
+
+
+def _grant(
+    case: Case, calculation: Calculation, specs: list[DocumentSpec], old: Issue | None
+) -> Issue:
+    scheme, today = case.scheme, timezone.localdate()
+    valid_from, valid_until, due = old.valid_from if old else today, None, None
+    if any(spec.signed and spec.kind != REPORT for spec in specs):
+        if old and old.valid_until:  # A correction never extends the term.
+            valid_until, due = old.valid_until, old.surveillance_due
+        else:
+            valid_until = dates.last_valid_day(valid_from, scheme.valid_years)
+            due = dates.next_surveillance(valid_from, scheme.surveillance_months, valid_until)
+    return Issue.objects.create(
+        case=case,
+        holder=case.organisation.name,
+        holder_en=case.organisation.name_en,
+        subject=str(case.product or case.site or case.title),
+        standard=scheme.standard,
+        headline=[[a.to_json(), b.to_json()] for a, b in scheme.headline(calculation)],
+        issued_on=today,
+        valid_from=valid_from,
+        valid_until=valid_until,
+        surveillance_due=due,
+    )
+
+
+def _number(issue: Issue, spec: DocumentSpec, earlier: Document | None) -> Document:
+    series = f"{issue.case.scheme.number_prefix}-{spec.kind[0].upper()}-{issue.issued_on.year}"
+    return Document.objects.create(
+        issue=issue,
+        kind=spec.kind,
+        wording=spec.title.to_json(),
+        number=earlier.number if earlier else _next_in(series),
+        version=earlier.version + 1 if earlier else 1,
+        signed=spec.signed,
+        token=secrets.token_urlsafe(16),
+    )
+
+
+def _next_in(name: str) -> str:
+    series = Series.objects.get_or_create(name=name)[0]
+    Series.objects.filter(pk=series.pk).update(last=F("last") + 1)  # locks the row until commit
+    series.refresh_from_db()
+    return f"{name}-{series.last:05d}"
+
+
+def _issue_record(issue: Issue, documents: list[Document], earlier: dict[str, Document]) -> Json:
+    days = ("issued_on", "valid_from", "valid_until", "surveillance_due")
+    return {
+        **{name: day.isoformat() if (day := getattr(issue, name)) else None for name in days},
+        "documents": {
+            document.kind: {
+                "number": document.number,
+                "version": document.version,
+                "label": str(document),
+                "url": settings.BASE_URL + document.get_absolute_url(),
+                "supersedes": str(earlier.get(document.kind, "")),
+            }
+            for document in documents
+        },
+    }
+
+
+def job_of(case: Case) -> Job | None:
+    return Job.objects.filter(key=job_key(case)).first()
+
+
+def may_retry(user: User) -> bool:
+    return user.is_active and not user.is_applicant
+
+
+@transaction.atomic
+def try_again(case: Case, user: User) -> None:
+    access.require(may_retry(user))
+    case.lock()
+    job = job_of(case)
+    if job and job.state == Job.FAILED:
+        text = Text("Asked for the documents again", "重新生成文件")
+        trail.record(case, user, "documents.retried", text)
+        retry(job)

@@ -1,0 +1,98 @@
+import hashlib
+import json
+
+from django.db import models
+from django.urls import reverse
+
+from certification.cases.models import Case
+from certification.documents.errors import DocumentError
+from certification.documents.models.issue import Issue
+from certification.schemes import Json
+from certification.text import Text
+
+REPORT = "report"
+_LOST = Text("The stored file is missing or damaged.", "存储的文件已丢失或损坏。")
+
+
+class Snapshot(models.Model):
+    """See `snapshots`. Kept as text, because a JSON column may reorder keys."""
+
+    case = models.OneToOneField(Case, models.PROTECT, related_name="snapshot")
+    text = models.TextField()
+    sha256 = models.CharField(max_length=64)
+
+    def content(self) -> Json:
+        content: Json = json.loads(self.text)
+        return content
+
+
+class Series(models.Model):
+    """The last number given out. A database sequence would leave a gap at each rollback."""
+
+    name = models.CharField(max_length=40, unique=True)
+    last = models.PositiveIntegerField(default=0)
+
+
+class Document(models.Model):
+    """Numbered with the decision; the worker then stores its file."""
+
+    issue = models.ForeignKey(Issue, models.PROTECT, related_name="documents")
+    kind = models.CharField(max_length=12)
+    wording = models.JSONField()  # of its title
+    number = models.CharField(max_length=50)
+    version = models.PositiveSmallIntegerField()
+    signed = models.BooleanField()
+    token = models.CharField(max_length=32, unique=True)
+
+    class Meta:
+        ordering = ("id",)
+        constraints = (
+            models.UniqueConstraint(fields=("issue", "kind"), name="one_document_of_a_kind"),
+            models.UniqueConstraint(fields=("number", "version"), name="one_document_a_number"),
+        )
+
+    def __str__(self) -> str:
+        return self.number if self.version == 1 else f"{self.number}-V{self.version}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("documents:status", args=[self.token])
+
+    @property
+    def title(self) -> Text:
+        return Text.from_json(self.wording)
+
+    @property
+    def is_report(self) -> bool:
+        return self.kind == REPORT
+
+
+class StoredFile(models.Model):
+    """Whichever worker inserts this row first has made the document."""
+
+    document = models.OneToOneField(Document, models.PROTECT, related_name="stored")
+    file = models.FileField(max_length=200)
+    sha256 = models.CharField(max_length=64, db_index=True)
+    size = models.PositiveIntegerField()
+    key = models.CharField(max_length=64, blank=True)  # the signing certificate's fingerprint
+    at = models.DateTimeField(auto_now_add=True)
+
+    def read(self) -> bytes:
+        """The file exactly as it was issued, or DocumentError."""
+        try:
+            with self.file.storage.open(str(self.file.name)) as file:
+                data = bytes(file.read())
+        except OSError as error:
+            raise DocumentError(_LOST) from error
+        if hashlib.sha256(data).hexdigest() != self.sha256:
+            raise DocumentError(_LOST)
+        return data
+
+
+class SigningOptions(models.Model):
+    """There is one row."""
+
+    timestamp_url = models.CharField(max_length=500, blank=True)
+
+    @classmethod
+    def current(cls) -> "SigningOptions":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)

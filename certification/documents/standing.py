@@ -1,0 +1,103 @@
+"""What happens to issued documents: suspension, reinstatement, withdrawal, expiry, succession."""
+
+from django.db import transaction
+
+from certification.accounts.models import User
+from certification.cases import access, trail
+from certification.cases.errors import RefusedError
+from certification.cases.models import Case, Status
+from certification.cases.telling import tell
+from certification.documents.models import Issue, Standing, StandingChange
+from certification.text import Text
+
+# For each measure: the statuses it starts from, and the standing it leads to.
+MEASURES = {
+    "suspend": ((Standing.VALID,), Standing.SUSPENDED),
+    "reinstate": ((Standing.SUSPENDED,), Standing.VALID),
+    "withdraw": ((*Standing.RUNNING, Standing.EXPIRED), Standing.WITHDRAWN),
+}
+_EVENTS = {
+    Standing.VALID: Text("Reinstated the documents", "恢复了文件的效力"),
+    Standing.SUSPENDED: Text("Suspended the documents", "暂停了文件的效力"),
+    Standing.WITHDRAWN: Text("Withdrew the documents", "撤销了文件"),
+    Standing.EXPIRED: Text("The documents have expired", "文件已过有效期"),
+    Standing.SUPERSEDED: Text("A corrected version replaces the documents", "文件已被更正版取代"),
+}
+
+
+def issue_of(case: Case) -> Issue | None:
+    """Read afresh, and only once the case counts as issued."""
+    return Issue.objects.filter(case=case).first() if case.status == Status.ISSUED else None
+
+
+def open_measures(case: Case, user: User) -> list[str]:
+    issue = issue_of(case)
+    if issue is None or not access.may_decide(case, user):
+        return []
+    return [name for name, (starts, _) in MEASURES.items() if issue.status in starts]
+
+
+@transaction.atomic
+def take(case: Case, user: User, measure: str, reason: str) -> None:
+    case.lock()
+    access.require(measure in open_measures(case, user))
+    change(Issue.objects.get(case=case), user, MEASURES[measure][1], given(reason))
+
+
+@transaction.atomic
+def record_expiry(case: Case) -> None:
+    case.lock()
+    issue = issue_of(case)
+    if issue and issue.status != issue.standing:
+        change(issue, None, Standing.EXPIRED)
+
+
+def succeed(case: Case) -> None:
+    """Let a correction or renewal that is being published take over from the earlier case."""
+    old = Issue.objects.filter(case=case.previous_id).first()
+    if old is None:
+        return
+    old, new = lock_latest(old), Issue.objects.get(case=case)
+    if case.purpose == "correction":
+        _supersede(old, new)
+    elif new.valid_until:
+        old.renewed_by, old.surveillance_due = new, None
+        old.save(update_fields=["renewed_by", "surveillance_due"])
+
+
+def lock_latest(issue: Issue) -> Issue:
+    issue.case.lock()
+    issue.refresh_from_db()
+    return lock_latest(issue.superseded_by) if issue.superseded_by else issue
+
+
+def change(issue: Issue, user: User | None, after: str, reason: str = "") -> None:
+    """The caller holds the case's lock, and has checked who is asking."""
+    case, before = issue.case, issue.standing
+    issue.standing = after
+    issue.save(update_fields=["standing"])
+    StandingChange.objects.create(issue=issue, before=before, after=after, reason=reason, by=user)
+    text, now = _EVENTS[after], {"standing": after, "note": reason}
+    trail.record(case, user, f"documents.{after}", text, {"standing": before}, now)
+    tell(access.members(case) + access.auditors(case), case, text, by=user)
+
+
+def given(reason: str) -> str:
+    if not reason.strip():
+        raise RefusedError(Text("Give a reason.", "请说明理由。"))
+    return reason
+
+
+def _supersede(old: Issue, new: Issue) -> None:
+    # Correcting a document does not lift a measure taken against it.
+    if old.standing in (Standing.SUSPENDED, Standing.WITHDRAWN):
+        measure = old.changes.latest("id")
+        measure.pk, measure.issue, new.standing = None, new, old.standing
+        measure.save()
+    if old.valid_until and new.valid_until:
+        new.surveillance_due = old.surveillance_due
+    new.renewed_by = old.renewed_by
+    new.save(update_fields=["standing", "surveillance_due", "renewed_by"])
+    old.superseded_by, old.surveillance_due = new, None
+    old.save(update_fields=["superseded_by", "surveillance_due"])
+    change(old, None, Standing.SUPERSEDED)
