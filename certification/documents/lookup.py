@@ -1,0 +1,84 @@
+"""What the public may learn: the register, and the check of one document."""
+
+import hashlib
+from dataclasses import dataclass
+
+from django.core.cache import cache
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from certification.cases.models import Status
+from certification.documents import inspection, verification
+from certification.documents.errors import DocumentError
+from certification.documents.models import Document, Standing
+from certification.documents.models.document import REPORT
+from certification.documents.verification import Verdict
+
+_REMEMBERED = 600  # seconds
+
+
+@dataclass(frozen=True)
+class Check:
+    verdict: Verdict
+    document: Document | None  # what the file is, or was before something was appended
+    identical: bool  # byte for byte the file that was issued
+
+
+def published() -> QuerySet[Document]:
+    documents = Document.objects.filter(issue__case__status=Status.ISSUED)
+    return documents.select_related("issue__case", "stored")
+
+
+def register(words: str = "", scheme: str = "", status: str = "") -> QuerySet[Document]:
+    """Certificates and declarations. Reports are found only by their own link."""
+    documents = published().filter(signed=True).exclude(kind=REPORT).order_by("-id")
+    for word in words.split():
+        number, _, version = word.upper().rpartition("-V")
+        matches = Q(number__icontains=number if number and version.isdigit() else word)
+        for field in ("holder", "holder_en", "subject"):
+            matches |= Q(**{f"issue__{field}__icontains": word})
+        documents = documents.filter(matches)
+    if scheme:
+        documents = documents.filter(issue__case__scheme_key=scheme)
+    lapsed = Q(issue__standing__in=Standing.RUNNING, issue__valid_until__lt=timezone.localdate())
+    if status == Standing.EXPIRED:
+        return documents.filter(lapsed | Q(issue__standing=status))
+    return documents.filter(issue__standing=status).exclude(lapsed) if status else documents
+
+
+def successor(document: Document) -> Document | None:
+    """The same kind of document from the latest correction, or else from the renewal."""
+    later = document.issue.superseded_by or document.issue.renewed_by
+    return later.latest().documents.filter(kind=document.kind).first() if later else None
+
+
+def check_upload(data: bytes) -> Check:
+    if document := _issued_as(data):
+        return Check(_verify_ours(data), document, identical=True)
+    verdict = verification.judge(inspection.inspect_apart(data))
+    if verdict.trusted:  # A stranger's snapshot could ask for any amount of work.
+        verification.recompute(verdict)
+    return Check(verdict, _issued_as(data[: verdict.found.signed_length]), identical=False)
+
+
+def check_stored(document: Document) -> Verdict | None:
+    """Of the body's own copy; None if that cannot be read."""
+    try:
+        return _verify_ours(document.stored.read())
+    except DocumentError:
+        return None
+
+
+def _issued_as(data: bytes) -> Document | None:
+    return published().filter(stored__sha256=hashlib.sha256(data).hexdigest()).first()
+
+
+def _verify_ours(data: bytes) -> Verdict:
+    verdict = verification.judge(inspection.inspect(data))
+    # Anyone can reload this page, so a recomputation that agreed is not repeated at once.
+    key = f"recomputed:{hashlib.sha256(data).hexdigest()}"
+    verdict.recomputed = cache.get(key)
+    if not verdict.recomputed:
+        verification.recompute(verdict)
+        cache.set(key, verdict.recomputed, _REMEMBERED)
+    return verdict

@@ -1,0 +1,64 @@
+"""Pages for anyone: the register, a document's status, and the check of a file."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+
+from certification.documents import keys, lookup
+from certification.documents.forms import RegisterForm, VerifyForm
+from certification.documents.models import Document
+from certification.pages.downloads import download
+from certification.pages.paging import paged
+from certification.schemes import Json
+
+
+@login_not_required
+def register(request: HttpRequest) -> HttpResponse:
+    form = RegisterForm(request.GET)
+    form.is_valid()
+    asked = [form.cleaned_data.get(name, "") for name in ("q", "scheme", "status")]
+    context = {
+        "form": form,
+        "page": paged(request, lookup.register(*asked)),
+        "filtered": any(asked),
+    }
+    return render(request, "documents/register.html", context)
+
+
+@login_not_required
+@never_cache
+def status(request: HttpRequest, token: str) -> HttpResponse:
+    document = lookup.published().filter(token=token).first()
+    if document is None:
+        return render(request, "documents/unknown.html", status=404)
+    context = {"verdict": lookup.check_stored(document), "form": VerifyForm(), **_record(document)}
+    response = render(request, "documents/status.html", context)
+    response["X-Robots-Tag"] = "noindex"
+    return response
+
+
+@login_not_required
+@never_cache
+def verify(request: HttpRequest) -> HttpResponse:
+    form = VerifyForm(request.POST, request.FILES) if request.method == "POST" else VerifyForm()
+    context: Json = {"form": form, "keys": keys.all_keys()}
+    if form.is_valid():
+        check = lookup.check_upload(form.cleaned_data["file"])
+        context |= {"check": check, "verdict": check.verdict, "form": VerifyForm()}
+        context |= _record(check.document) if check.document else {}
+    return render(request, "documents/verify.html", context)
+
+
+@login_not_required
+def signers(request: HttpRequest) -> HttpResponseBase:
+    """The public half of every key, for `verify --trust` and PDF readers."""
+    pems = b"".join(key.pem for key in keys.all_keys())
+    if not pems:
+        raise Http404
+    return download(pems, "signers.pem", "application/x-pem-file")
+
+
+def _record(document: Document) -> Json:
+    return {"document": document, "issue": document.issue, "successor": lookup.successor(document)}
