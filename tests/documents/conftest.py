@@ -1,0 +1,42 @@
+import pytest
+
+from certification import schemes
+from certification.documents import rendering
+from tests.documents.scheme import Weighing
+from tests.documents.support import weighed
+from tests.support.cases import make_people
+
+
+@pytest.fixture(autouse=True)
+def own_storage(request, settings, tmp_path):
+    """Keys outlive a test's transaction. A real worker has to share the usual folder."""
+    if "site" not in request.fixturenames:
+        settings.MEDIA_ROOT = tmp_path / "files"
+
+
+@pytest.fixture
+def scheme(monkeypatch):
+    scheme = Weighing()
+    monkeypatch.setitem(schemes._schemes, scheme.key, scheme)
+    return scheme
+
+
+@pytest.fixture
+def people(db, scheme):
+    return make_people()
+
+
+@pytest.fixture
+def blank_pages(monkeypatch):
+    """Real PDFs, embedded files and signatures, without the time that laying out text takes."""
+
+    def title_only(snapshot, calculation, spec):
+        return f"<title>{snapshot['case']['number']} {spec.kind}</title>"
+
+    monkeypatch.setattr(rendering, "render_html", title_only)
+
+
+@pytest.fixture
+def issued(driver, blank_pages):
+    """2 kg at a factor of 3, with a report and a certificate."""
+    return weighed(driver)
