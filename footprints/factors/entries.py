@@ -142,7 +142,7 @@ def compose(rows: Sequence[SourceRow]) -> Iterator[Entry]:
             supply = _beside(row, rows, "well-to-tank", vehicle + _UPSTREAM_SUFFIX)
             unit = _per(row)
             yield _with_upstream((row,), unit, _term(row, unit, _RUNNING), supply)
-        elif row["group"] not in ("standard_coal", "gwp") and row["boundary"] != "well-to-tank":
+        elif row["group"] != "gwp" and row["boundary"] != "well-to-tank":
             yield Entry((row,), _per(row), (_term(row, _per(row)),), row["boundary"])
 
 

@@ -126,4 +126,4 @@ def _aliases() -> dict[str, tuple[str, ...]]:
 
 @cache
 def shipped() -> Library:
-    return Library(SHIPPED, shipped_rows())
+    return Library(SHIPPED, [row for row in shipped_rows() if row["group"] != "standard_coal"])

@@ -8,7 +8,7 @@ class LibraryVersion(models.Model):
 
     number = models.PositiveIntegerField(unique=True)
     rows = models.JSONField()
-    digest = models.CharField(max_length=64)  # of the rows, set when they are published
+    digest = models.CharField(max_length=64)  # of the rows
     note = models.TextField(blank=True)
     published_at = models.DateTimeField(null=True)
     published_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")

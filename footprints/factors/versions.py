@@ -9,9 +9,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from certification.cases.models import Case
-from footprints.factors.library import SHIPPED, Library
+from footprints.factors.library import SHIPPED, Library, shipped
 from footprints.factors.models import LibraryVersion
-from footprints.factors.rows import SourceRow, shipped_rows
+from footprints.factors.rows import SourceRow
 
 
 def digest(rows: Sequence[SourceRow]) -> str:
@@ -37,9 +37,14 @@ def library_of(case: Case) -> Library:
     return library(case.pinned.get("library", SHIPPED))
 
 
+def newer_than(case: Case) -> list[LibraryVersion]:
+    """The latest first."""
+    return list(published().filter(number__gt=case.pinned.get("library", SHIPPED)))
+
+
 def _store_shipped() -> LibraryVersion:
     # Stored at first use, so that a release with other starter rows moves no study.
-    rows = shipped_rows()
+    rows = shipped().rows
     values = {"rows": rows, "digest": digest(rows), "published_at": timezone.now()}
     return LibraryVersion.objects.get_or_create(number=SHIPPED, defaults=values)[0]
 
