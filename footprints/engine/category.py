@@ -61,6 +61,7 @@ class Category(ABC):
     report_template: str  # extends studies/report_base.html
     results_template = ""  # included at the end of the results page
     lifetime = ("product", "lifetime")  # the table and column of the service life in years
+    output_tables: tuple[str, ...] = ()  # whose rows a line may name in place of a factor
     rule_version = "1"
 
     @abstractmethod
@@ -87,8 +88,7 @@ class Category(ABC):
         return {}
 
     def output_names(self, book: Book) -> list[str]:
-        """Names that a line may give in place of a factor's."""
-        return []
+        return [row.text("name") for table in self.output_tables for row in book.rows(table)]
 
     def bom_places(self, book: Book) -> list[BomPlace]:
         """The likeliest first. Empty while the study has nowhere to put them."""

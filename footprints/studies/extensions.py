@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 from certification.schemes import Calculation, DocumentSpec, Json, Link, Step
+from certification.sheets.book import Book
 from certification.sheets.layout import Sheet, Table
 from certification.sheets.problems import Problem
 from footprints.engine.category import Category
@@ -30,6 +31,9 @@ class Extension:
 
     def sheets(self, category: Category) -> Sequence[Sheet]:
         return ()
+
+    def reference(self, book: Book, case: "Case | None") -> Json:
+        return {}
 
     def check(self, study: Study) -> list[Problem]:
         """Runs in every calculation, so it must be quick."""

@@ -47,6 +47,7 @@ class Printer(Category):
     )
     stage_names = STAGE_NAMES
     stage_contents = report.CONTENTS
+    output_tables = ("outputs",)
     gwp_table = "cesa_1360"
     report_template = "printer/report.html"
     results_template = "printer/results.html"
@@ -66,6 +67,9 @@ class Printer(Category):
     def comparison_terms(self, study: Study) -> dict[str, tuple[Text, Text]]:
         technology = TECHNOLOGIES.get(study.product.text("technology"), NO_TEXT)
         terms = {"technology": (PRODUCT.by_key["technology"].label, technology)}
+        if not study.inventory.partial:
+            pages = study.product.number("pages")
+            terms["pages"] = PRODUCT.by_key["pages"].label, verbatim(plain(pages) if pages else "")
         if used := checks.details_of(study).electricity:
             years = study.product.number("lifetime")
             terms["use"] = Text("Electricity in use", "使用阶段用电量的确定方法"), used.formula
@@ -90,9 +94,6 @@ class Printer(Category):
             "declared_unit": {"boundary": partial},
             "pins": {"technology": ("dot_matrix",)},
         }
-
-    def output_names(self, book: Book) -> list[str]:
-        return [row.text("name") for row in book.rows("outputs")]
 
     def bom_places(self, book: Book) -> list[BomPlace]:
         processes = [p for p in read_processes(book, []) if p.outputs and p.stage != END_OF_LIFE]

@@ -193,7 +193,7 @@ PROCESSES = Sheet(
     repeats=True,
     aliases=("B.1", "B.2"),
     hint=Text(
-        "One for each process: assembly, each part made in-house or by a supplier, and dismantling.",
+        "One for each process: assembly, parts made in-house or by a supplier, and dismantling.",
         "每个过程一张表：组装、自制或供应商生产的部件、报废拆解。",
     ),
 )

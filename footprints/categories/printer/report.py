@@ -7,7 +7,7 @@ from functools import cached_property
 from certification.sheets.book import Book
 from certification.text import Text, listed
 from footprints.categories.printer.allocation import allocation_reason
-from footprints.categories.printer.checks import details_of, omissions
+from footprints.categories.printer.checks import details_of, omissions, overlaps
 from footprints.categories.printer.data_tables import POWER_ITEMS
 from footprints.categories.printer.inventory import Details
 from footprints.categories.printer.processes import Process
@@ -18,6 +18,7 @@ from footprints.engine.inventory import (
     MATERIAL,
     MATERIALS,
     PRODUCTION,
+    STAGES,
     USE,
     Inventory,
     Options,
@@ -64,7 +65,7 @@ _CARTRIDGE = Text(
     "耗材用量按式（A.3）计算，不向上取整；随机附带的耗材不予扣除。",
 )
 _COUNT = Text(
-    "Output for allocation (6.4.2) is taken as a count, unless mass or value is chosen with a reason.",
+    "Output for allocation (6.4.2) is a count, unless mass or value is chosen with a reason.",
     "分配所用的产量（6.4.2）按件数计；改按质量或经济价值分配的，已说明理由。",
 )
 _CUTOFF_BASE = Text(
@@ -131,10 +132,16 @@ class PrinterReport:
         ]
 
     @property
-    def processes(self) -> list[Process]:
-        return self.details.counted[:_MOST_ROWS]
+    def processes(self) -> list[tuple[Process, Text]]:
+        """With the data sources that their lines name."""
+        shown = sorted(self.details.counted, key=lambda p: STAGES.index(p.stage))[:_MOST_ROWS]
+        return [(p, _some([row.text("source") for row in p.lines], 8)) for p in shown]
 
     @property
+    def overlaps(self) -> Text:
+        return _some([row.text("name") for row in overlaps(self.details)], _MOST_ROWS)
+
+    @cached_property
     def sharing(self) -> list[Sharing]:
         book = self.study.book
         return [
@@ -156,6 +163,6 @@ class PrinterReport:
 
 
 def _some(names: list[str], most: int) -> Text:
-    names = list(dict.fromkeys(names))
+    names = list(dict.fromkeys(filter(None, names)))
     items = listed(names[:most])
     return _AND_MORE.format(items=items, count=len(names) - most) if len(names) > most else items
