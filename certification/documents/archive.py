@@ -111,7 +111,7 @@ def _course(case: Case) -> Json:
         "heard_by__name",
         "heard_at",
     )
-    course = {
+    course: Json = {
         "scheme": case.scheme_key,
         "status": case.status,
         "previous": case.previous.number if case.previous else None,

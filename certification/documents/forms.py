@@ -24,7 +24,7 @@ def _either(yes: Text, no: Text) -> forms.TypedChoiceField:
     )
 
 
-def _content(file: UploadedFile, most_mb: int) -> bytes:
+def _content(file: "UploadedFile[bytes]", most_mb: int) -> bytes:
     if (file.size or 0) > most_mb * 2**20:
         message = Text("The file is larger than {n} MB.", "文件超过 {n} MB。")
         raise forms.ValidationError(str(message.format(n=most_mb)))

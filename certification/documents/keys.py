@@ -195,7 +195,7 @@ def _open(data: bytes, password: bytes) -> pkcs12.PKCS12KeyAndCertificates:
     return pkcs12.load_pkcs12(data, password)
 
 
-def _password(secret: str) -> bytes:
+def _password(secret: str | bytes) -> bytes:
     return salted_hmac("signing key", "", secret, algorithm="sha256").hexdigest().encode()
 
 

@@ -110,7 +110,8 @@ def _timestamp(signer: cms.SignerInfo) -> tuple[str, str]:
 
 
 def _digest(algorithm: cms.DigestAlgorithm, data: bytes) -> bytes:
-    return hashlib.new(algorithm["algorithm"].native, data).digest()
+    name: str = algorithm["algorithm"].native
+    return hashlib.new(name, data).digest()
 
 
 def _name(certificate: x509.Certificate) -> str:

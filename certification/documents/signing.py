@@ -6,6 +6,7 @@ import hashlib
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import cast
 from urllib.parse import unquote, urlsplit
 
 from cryptography.hazmat.primitives import serialization
@@ -45,10 +46,10 @@ def _signer(key: keys.Key) -> signers.SimpleSigner:
     chain = [entry.certificate for entry in bundle.additional_certs]
     plain = pkcs12.serialize_key_and_certificates(
         None,
-        bundle.key,
+        cast(keys.PrivateKey, bundle.key),
         key.certificate,
         chain,
-        serialization.NoEncryption(),  # type: ignore[arg-type]
+        serialization.NoEncryption(),
     )
     signer: signers.SimpleSigner = signers.SimpleSigner.load_pkcs12_data(plain, ())
     return signer
