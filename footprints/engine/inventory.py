@@ -103,6 +103,7 @@ class Inventory:
     boundary: tuple[str, ...] = STAGES
     unit: str | Text = ""  # the functional or declared unit, in words
     period: Period | None = None
+    lifetime: Decimal | None = None  # the years that the use stage is for
     allocation: Text | None = None  # the basis used; None when nothing is shared
     other_allocations: Mapping[str, Text] = field(default_factory=dict)  # that the data allow
     readings: list[Text] = field(default_factory=list)  # those that this result depends on

@@ -48,6 +48,9 @@ class Extension:
     def tasks(self, case: "Case", user: "User", calculation: Calculation) -> Sequence[Link]:
         return ()
 
+    def own_page(self, case: "Case", problem: Problem) -> str:
+        return ""
+
     def results_context(
         self, request: "HttpRequest", case: "Case", calculation: Calculation
     ) -> Json:

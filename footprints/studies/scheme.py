@@ -88,6 +88,10 @@ class FootprintScheme(Scheme):
         added = (link for each in extensions for link in each.tasks(case, user, calculation))
         return [*links.tasks(case, user), *added]
 
+    def own_page(self, case: Case, problem: Problem) -> str:
+        owner = next(each for each in extensions if problem.table in each.own_tables)
+        return owner.own_page(case, problem)
+
     def menu(self, user: User) -> Sequence[Link]:
         return [Link(Text("Factor library", "因子库"), reverse("factors:library"))]
 

@@ -111,6 +111,7 @@ def take_inventory(work: Work) -> Inventory:
         boundary,
         unit=next(filter(None, map(facts.text, units)), ""),
         period=product.facts.period("period"),
+        lifetime=facts.number("lifetime"),
         allocation=listed(bases) if bases else None,
         other_allocations=other_bases(counted),
         details=Details(product, processes, counted, disposals, electricity, use),
