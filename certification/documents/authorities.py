@@ -1,6 +1,5 @@
 """Trust in a signer by way of a certificate authority."""
 
-import asyncio
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -11,6 +10,7 @@ from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathError, ValidationError
 
 from certification.documents import certificates
+from certification.documents.coroutines import wait_for
 
 
 def vouched_for(
@@ -27,7 +27,7 @@ def vouched_for(
     anchors = list(load_certs_from_pemder_data(_pem(roots)))
     context = ValidationContext(trust_roots=anchors, moment=moment)
     try:
-        asyncio.run(CertificateValidator(leaf, others, context).async_validate_path())
+        wait_for(CertificateValidator(leaf, others, context).async_validate_path())
     except (PathError, ValidationError):
         return False
     return True

@@ -1,6 +1,5 @@
 """PAdES signatures, with an RFC 3161 timestamp if the body has set a server."""
 
-import asyncio
 import base64
 import hashlib
 import io
@@ -15,6 +14,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers, timestamps
 
 from certification.documents import keys
+from certification.documents.coroutines import wait_for
 from certification.documents.errors import DocumentError
 from certification.text import Text
 
@@ -32,13 +32,13 @@ def sign(pdf: bytes, key: keys.Key, reason: str, timestamp_url: str = "") -> byt
         about, _signer(key), timestamper=_timestamper(timestamp_url) if timestamp_url else None
     )
     with _asking(timestamp_url):
-        signed = signer.sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf)))
+        signed = wait_for(signer.async_sign_pdf(IncrementalPdfFileWriter(io.BytesIO(pdf))))
     return bytes(signed.getvalue())
 
 
 def try_timestamp_server(url: str) -> None:
     with _asking(url):
-        asyncio.run(_timestamper(url).async_timestamp(hashlib.sha256().digest(), "sha256"))
+        wait_for(_timestamper(url).async_timestamp(hashlib.sha256().digest(), "sha256"))
 
 
 def _signer(key: keys.Key) -> signers.SimpleSigner:
