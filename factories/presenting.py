@@ -11,14 +11,14 @@ from certification.schemes import Calculation, Json
 from certification.sheets import stored
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Choice, Column
-from certification.text import Text, verbatim
+from certification.text import Text, listed, verbatim
 from factories.engine.account import Account
 from factories.engine.audit import Audit, assess
 from factories.engine.readings import readings
-from factories.engine.tally import Tally
+from factories.engine.tally import Part, Tally
 from factories.engine.verdict import reasons, verdict, working
 from factories.tables import facts
-from factories.tables.scores import PARTY, RECORD, THIRD
+from factories.tables.scores import METHODS, PARTY, RECORD, THIRD, WHO_AND_WHEN
 
 _SCORE = Text("Score", "综合得分")
 
@@ -108,7 +108,8 @@ def context(calculation: Calculation) -> Json:
         "factory": book.facts(facts.FACTORY).values,
         "record": book.facts(RECORD.key).values,
         "particulars": _filled(book.facts(facts.FACTORY), facts.IDENTITY)
-        + _filled(book.facts(RECORD.key), [c for c in RECORD.columns if c.key != "advice"]),
+        + _filled(book.facts(RECORD.key), WHO_AND_WHEN),
+        "methods": listed(m.label for m in METHODS if book.facts(RECORD.key).flag(m.key)),
     }
 
 
@@ -118,18 +119,17 @@ def _section_chart(tally: Tally) -> SafeString:
 
 def _section_bars(tally: Tally) -> list[Bar]:
     """Weighted points earned, out of those that apply."""
-    return [
-        Bar(
-            part.title,
-            part.earned,
-            f"{fixed(part.earned)} / {fixed(part.available)}"
-            if part.available
-            else str(Text("Not applicable", "不适用")),
-            part.available,
-        )
-        for part in tally.parts
-        if any(mark.item.points for mark in part.marks)
-    ]
+    scored = (part for part in tally.parts if any(mark.item.points for mark in part.marks))
+    return [Bar(part.title, part.earned, _caption(part), part.available) for part in scored]
+
+
+def _caption(part: Part) -> str:
+    if not part.available:
+        return str(Text("Not applicable", "不适用"))
+    caption = f"{fixed(part.earned)} / {fixed(part.available)}"
+    if left := sum(not mark.scored for mark in part.marks):
+        return str(Text("{x} ({n} unscored)", "{x}（{n} 项未评）").format(x=caption, n=left))
+    return caption
 
 
 def _carbon_chart(account: Account) -> SafeString:

@@ -1,10 +1,11 @@
 """The indicators that a checklist defines for itself, from figures that the factory enters."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 
 from certification.text import Text
-from factories.engine.checklist import Checklist, Formula
+from factories.engine.checklist import PER_VALUE, Checklist, Formula
 from factories.engine.inputs import Inputs
 from factories.engine.measures import (
     APPENDIX_A,
@@ -33,7 +34,15 @@ def definitions(checklist: Checklist) -> dict[str, Definition]:
         )
         for f in checklist.formulas
     }
-    return APPENDIX_A | own
+    if checklist.per != PER_VALUE:
+        return APPENDIX_A | own
+    return {key: _per_value(definition) for key, definition in APPENDIX_A.items()} | own
+
+
+def _per_value(definition: Definition) -> Definition:
+    en, zh = definition.title.en, definition.title.zh
+    title = Text(en.replace("per unit", "per output value"), zh.replace("单位产品", "单位产值"))
+    return replace(definition, title=title)
 
 
 def own_indicators(inputs: Inputs, totals: Mapping[str, Quantity | None]) -> list[Indicator]:

@@ -9,7 +9,7 @@ from certification.sheets.names import normal
 from certification.sheets.problems import BadValueError
 from certification.text import Text, verbatim
 from factories.engine.inputs import Inputs, shown
-from factories.engine.lines import COMBUSTION, Default, Line
+from factories.engine.lines import COMBUSTION, Default, Line, library_origin
 from factories.tables.carbon import FUELS
 
 GJ_PER_TCE = Decimal("29.3076")  # GB/T 2589
@@ -32,16 +32,17 @@ _UPPER_END = Text(
     "Its upper end, {value}, is used; enter the measured one if there is one.",
     "GB/T 2589 对“{name}”的折标准煤系数给出的是范围，已取上限 {value}；有实测值的请填写。",
 )
-_DERIVED = Text(
-    "Standard coal: calorific value ÷ 29.3076 GJ/tce", "折标准煤：按低位发热量 ÷ 29.3076 GJ/tce"
-)
 
 
 @dataclass
 class _Fuel:
     inputs: Inputs
     row: Row
-    origins: list[Text] = field(default_factory=list)
+    taken: dict[str, list[Text]] = field(default_factory=dict)  # library values, by source
+
+    def take_origins(self) -> tuple[Text, ...]:
+        taken, self.taken = self.taken, {}
+        return tuple(library_origin(labels, source) for source, labels in taken.items())
 
     def default(self, key: str) -> Default | None:
         found = self.inputs.defaults["fuels"].get(normal(self.row.text("name")), {}).get(key)
@@ -59,7 +60,7 @@ class _Fuel:
             message = _NO_DEFAULT.format(label=column.label, name=self.row.text("name"))
             self.inputs.error(self.row, key, message)
             return None
-        self.origins.append(default.origin(column.label))
+        self.taken.setdefault(default.source, []).append(column.label)
         return default.value, default.unit
 
     def _own(self, key: str) -> tuple[Decimal, str] | None:
@@ -128,11 +129,10 @@ def burn(inputs: Inputs, row: Row) -> tuple[Line, Line] | None:
     content = units.convert(*carbon, "tC/GJ")
     tonnes = heat[0] * content * oxidation[0] * 44 / 1200
     working = f"{heat[1]} × {shown(content)} tC/GJ × {shown(oxidation[0])}% × 44/12"
-    emitted = Line(COMBUSTION, name, tonnes, verbatim(working), row, tuple(fuel.origins))
-    fuel.origins.clear()
+    emitted = Line(COMBUSTION, name, tonnes, verbatim(working), row, fuel.take_origins())
     if not (coal := _standard_coal(fuel, heat)):
         return None
-    return emitted, Line(COMBUSTION, name, coal[0], verbatim(coal[1]), row, tuple(fuel.origins))
+    return emitted, Line(COMBUSTION, name, coal[0], verbatim(coal[1]), row, fuel.take_origins())
 
 
 def _heat(fuel: _Fuel) -> tuple[Decimal, str] | None:
@@ -149,7 +149,6 @@ def _standard_coal(fuel: _Fuel, heat: tuple[Decimal, str]) -> tuple[Decimal, str
     else:
         coefficient_fits = not row.blank("coal") or _fits(default, row)
     if not coefficient_fits or (row.blank("coal") and default is None):
-        fuel.origins.append(_DERIVED)
         return heat[0] / GJ_PER_TCE, f"{heat[1]} ÷ {GJ_PER_TCE} GJ/tce"
     if row.blank("coal") and default and fuel.default("coal_minimum"):
         value = f"{shown(default.value)} {default.unit}"

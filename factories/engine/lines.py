@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from certification.sheets.book import Row
-from certification.text import Text, verbatim
+from certification.text import Text, listed
 from factories.engine.checklist import Json
 from factories.tables.carbon import RANKS
 
@@ -48,5 +48,9 @@ class Default:
         return cls(Decimal(data["value"]), data["unit"], data["source"])
 
     def origin(self, label: Text) -> Text:
-        pattern = Text("{label}: library value, {source}", "{label}：因子库缺省值，{source}")
-        return pattern.format(label=label, source=verbatim(self.source))
+        return library_origin([label], self.source)
+
+
+def library_origin(labels: list[Text], source: str) -> Text:
+    pattern = Text("{labels}: from the library, {source}", "{labels}：因子库缺省值，{source}")
+    return pattern.format(labels=listed(labels), source=source)

@@ -56,6 +56,10 @@ GAPS = {
     ),
 }
 _GAP_COLUMNS = {"unscored": "score", "uncalculated": "score", "judgement": "met"}
+_BOTH_WAYS = Text(
+    "Veto row {n} is marked both met and not met.",
+    "第 {n} 项（一票否决）的得分与“是否达标”相互矛盾。",
+)
 _CONTRADICTS = Text(
     "Row {n}: a mandatory row is met at full marks and unmet at 0, whatever this column says.",
     "第 {n} 项：必选项得满分即达标、得 0 分即不达标，“是否达标”与得分矛盾，以得分为准。",
@@ -218,6 +222,9 @@ def read_mark(
         except BadValueError as error:
             problems.append(row.error("score", error.message))
     mark = Mark(item, row, score, proposal, wants_benchmark)
-    if item.kind == MANDATORY and mark.met is not None and row.flag("met") not in (None, mark.met):
-        problems.append(row.warning("met", _CONTRADICTS.format(n=item.number)))
+    if mark.met is not None and row.flag("met") not in (None, mark.met):
+        if item.kind == VETO:
+            problems.append(row.error("met", _BOTH_WAYS.format(n=item.number)))
+        else:
+            problems.append(row.warning("met", _CONTRADICTS.format(n=item.number)))
     return mark, problems

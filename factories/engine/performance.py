@@ -1,12 +1,12 @@
 """Every indicator that a checklist uses, worked out from the factory's data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from certification.text import Text, listed
 from factories.engine import itemised, land, rates
 from factories.engine.account import Account, draw_up
-from factories.engine.formulas import own_indicators
+from factories.engine.formulas import definitions, own_indicators
 from factories.engine.inputs import Inputs
 from factories.engine.measures import APPENDIX_A, Indicator, Quantity, divide
 from factories.engine.output import Output, capacity_per_area, find_output, representative
@@ -52,7 +52,8 @@ def measure_performance(inputs: Inputs) -> Performance:
         *own_indicators(inputs, totals),
     ]
     by_key = {indicator.definition.key: indicator for indicator in found}
-    indicators = {key: by_key[key] for key in used}
+    defined = definitions(inputs.checklist)
+    indicators = {key: replace(by_key[key], definition=defined[key]) for key in used}
     _check(inputs, indicators)
     return Performance(indicators, account, output)
 
@@ -60,7 +61,7 @@ def measure_performance(inputs: Inputs) -> Performance:
 def _intensity(key: str, total: Quantity | None, output: Output | None) -> Indicator:
     if not total or not output:
         return Indicator(APPENDIX_A[key])
-    return Indicator(APPENDIX_A[key], (divide(total, output.quantity),), output.steps)
+    return Indicator(APPENDIX_A[key], (divide(total, output.quantity),))
 
 
 def _check(inputs: Inputs, indicators: dict[str, Indicator]) -> None:

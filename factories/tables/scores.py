@@ -116,6 +116,12 @@ PARTY = Column(
         "只有第三方评价的报告予以签名，并可获得证书（11.2）。",
     ),
 )
+WHO_AND_WHEN = (
+    PARTY,
+    Column("leader", Text("Team leader", "评价组长"), need=Need.SUBMISSION),
+    Column("team", Text("Team members", "评价组成员")),
+    Column("dates", Text("Audit dates", "评价日期"), Kind.PERIOD, Need.SUBMISSION),
+)
 METHODS = tuple(
     Column(key, label, Kind.FLAG, Need.SUBMISSION)
     for key, label in {
@@ -129,10 +135,7 @@ RECORD = Table(
     "audit_record",
     Text("Audit record", "评价记录"),
     (
-        PARTY,
-        Column("leader", Text("Team leader", "评价组长"), need=Need.SUBMISSION),
-        Column("team", Text("Team members", "评价组成员")),
-        Column("dates", Text("Audit dates", "评价日期"), Kind.PERIOD, Need.SUBMISSION),
+        *WHO_AND_WHEN,
         *METHODS,
         Column("gathering", Text("More on how evidence was gathered", "取证情况说明"), Kind.PROSE),
         Column("advice", Text("Advice for improvement", "改进建议"), Kind.PROSE),

@@ -27,6 +27,7 @@ export class Card {
     this.fields = this.form.elements;
     this.state = null; // the server's
     this.shown = null; // the saved values that the user has seen in the form
+    this.entered = null; // the last edit here, which another tab may have sent meanwhile
   }
 
   get choice() {
@@ -49,6 +50,14 @@ export class Card {
       note: note.value,
       benchmark: benchmark?.value ?? "",
     };
+  }
+
+  get known() {
+    return [this.shown, this.entered].filter(Boolean);
+  }
+
+  clear() {
+    for (const radio of this.fields.choice) radio.checked = false;
   }
 
   fill({ score = "", met = "", note = "", benchmark = "" }) {
@@ -91,6 +100,7 @@ export class Card {
     } else if (!busy && (!this.shown || !same(this.shown, values))) {
       this.fill(values);
       this.shown = values;
+      this.entered = null;
     }
   }
 
@@ -108,6 +118,8 @@ export class Card {
     say(this.node.querySelector("[data-status]"), this.words[status] ?? "");
     say(this.node.querySelector("[data-gaps]"), entry ? "" : this.state.gaps);
     this.drawHeld(held);
+    const clear = this.node.querySelector("[data-clear]");
+    if (clear) clear.hidden = !this.choice;
     this.drawFiles(files, outbox);
     const finding = this.node.querySelector("[data-finding]");
     if (finding) {

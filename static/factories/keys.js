@@ -33,7 +33,8 @@ function outsideFields(event, card, view) {
   else if (key === "y" || key === "n") {
     const radios = card.node.dataset.kind === "veto" ? card.fields.choice : card.fields.met;
     choose(card, radios?.[key === "y" ? 0 : 1], view);
-  } else if (key === "r") card.fields.note.focus();
+  } else if (key === "delete") card.node.querySelector("[data-clear]:not([hidden])")?.click();
+  else if (key === "r") card.fields.note.focus();
   else return false;
   return true;
 }

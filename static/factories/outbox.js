@@ -44,8 +44,8 @@ export class Outbox {
     return this.store.entries().filter((entry) => entry.url === this.url);
   }
 
-  enter(row, values, shown, delay) {
-    const seen = this.store.get(this.url, row)?.seen ?? [shown];
+  enter(row, values, known, delay) {
+    const seen = this.store.get(this.url, row)?.seen ?? known;
     this.store.put({ url: this.url, row, values, seen });
     if (this.held.get(row)?.result !== "conflict") this.held.delete(row);
     this.listener.changed();

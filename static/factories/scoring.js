@@ -30,6 +30,7 @@ function saved(row, values) {
   const card = cards.get(row);
   if (!card) return;
   card.shown = values;
+  card.entered = null;
   card.state = { ...card.state, values, gaps: "", done: !card.todo };
 }
 
@@ -69,6 +70,13 @@ function drawSync(waiting) {
   if (byId("next")) byId("next").hidden = !view.chosenBy("unscored").length;
 }
 
+function enter(card, delay) {
+  const { known } = card;
+  card.reveal();
+  card.entered = card.values();
+  outbox.enter(card.row, card.entered, known, delay);
+}
+
 function followLink() {
   const target = decodeURIComponent(location.hash);
   view.go(view.cards.find(({ row, state }) => [`#row-${row}`, `#entry-${state.entry}`].includes(target)));
@@ -77,8 +85,7 @@ function followLink() {
 root.addEventListener("input", ({ target }) => {
   const card = cardAt(target);
   if (target.type === "file") return;
-  card.reveal();
-  outbox.enter(card.row, card.values(), card.shown, target.type === "radio" ? 0 : TYPING_PAUSE_MS);
+  enter(card, target.type === "radio" ? 0 : TYPING_PAUSE_MS);
 });
 root.addEventListener("change", async ({ target }) => {
   if (target.type === "file") {
@@ -91,7 +98,7 @@ root.addEventListener("submit", (event) => event.preventDefault());
 root.addEventListener("focusin", ({ target }) => (current = cardAt(target) ?? current));
 root.addEventListener("click", ({ target, detail }) => {
   const card = cardAt(target);
-  const { show, onward, keep } = target.closest("button")?.dataset ?? {};
+  const { show, onward, keep, clear } = target.closest("button")?.dataset ?? {};
   current = card ?? current;
   // A tap on "Partial" leads straight to the number; arrow keys only pass through it.
   if (target.value === "partial" && detail) setTimeout(() => card.fields.points.focus());
@@ -101,6 +108,12 @@ root.addEventListener("click", ({ target, detail }) => {
     else root.scrollIntoView({ block: "start", behavior: "instant" });
   } else if (keep) {
     settle(card, keep);
+  } else if (clear) {
+    card.clear();
+    card.node.focus();
+    enter(card, 0);
+  } else if (target.id === "sections") {
+    root.scrollIntoView({ block: "start", behavior: "instant" });
   } else if (target.id === "next") {
     view.go(view.nextToDo(current));
   } else if (target.hash?.startsWith("#row-")) {

@@ -35,9 +35,8 @@ def test_library_values_fill_only_the_blanks_and_are_shown_with_their_source(boo
     assert book.emitted("combustion") == approx(10 * DIESEL * 43 / 42.652)
     assert fuel_energy(book) == approx(14.571)
     origins = book.calculate().result.performance.account.emissions[0].origins
-    assert [origin.en[:47] for origin in origins] == [
-        "Carbon content: library value, GB/T 32151.34-20",
-        "Oxidation rate: library value, GB/T 32151.34-20",
+    assert [origin.en for origin in origins] == [
+        "Carbon content, Oxidation rate: from the library, GB/T 32151.34-2024 附录C 表C.1"
     ]
 
 
