@@ -1,9 +1,11 @@
 """Guards for views. Signing in is required everywhere unless a view says `login_not_required`."""
 
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
 
-from certification.accounts.models import User
+from certification.accounts.models import Organisation, Product, Site, User
+from certification.cases.models import Status
 
 
 def signed_in(request: HttpRequest, *roles: str) -> User:
@@ -12,3 +14,16 @@ def signed_in(request: HttpRequest, *roles: str) -> User:
     if not isinstance(user, User) or (roles and user.role not in roles):
         raise PermissionDenied
     return user
+
+
+def open_organisation(request: HttpRequest, organisation_id: int) -> tuple[Organisation, User]:
+    """For its members and for administrators. To anyone else it does not exist."""
+    user = signed_in(request)
+    if not user.is_admin and user.organisation_id != organisation_id:
+        raise Http404
+    return get_object_or_404(Organisation, pk=organisation_id), user
+
+
+def under_review(item: Organisation | Product | Site) -> bool:
+    """Whether the body is looking at a case whose documents would name `item`."""
+    return item.cases.exclude(status__in=Status.EDITABLE + Status.DECIDED).exists()

@@ -5,9 +5,10 @@ from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
-from certification.accounts.models import Body, User
+from certification.accounts import totp
+from certification.accounts.models import User
 
-_OPEN_BEFORE_TOTP = ("accounts:totp_set_up", "accounts:sign_out")
+_SET_UP = "accounts:totp_set_up"
 
 
 class RequireTotpMiddleware(MiddlewareMixin):
@@ -19,10 +20,9 @@ class RequireTotpMiddleware(MiddlewareMixin):
         if not getattr(view, "login_required", True):
             return None
         user = request.user
-        if not isinstance(user, User) or user.is_applicant or getattr(user, "otp_device", None):
+        if not isinstance(user, User) or getattr(user, "otp_device", None):
             return None
-        if request.resolver_match and request.resolver_match.view_name in _OPEN_BEFORE_TOTP:
+        setting_up = request.resolver_match and request.resolver_match.view_name == _SET_UP
+        if setting_up or not totp.is_required(user):
             return None
-        if not Body.objects.filter(require_totp=True).exists():
-            return None
-        return redirect_to_login(request.get_full_path(), "accounts:totp_set_up")
+        return redirect_to_login(request.get_full_path(), _SET_UP)

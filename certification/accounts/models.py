@@ -3,6 +3,8 @@ from typing import ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
+from django.urls import reverse
+from django.utils import timezone
 
 from certification.text import CHINESE, Text
 
@@ -40,6 +42,9 @@ class Organisation(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:organisation_detail", args=[self.pk])
 
 
 class Product(models.Model):
@@ -84,6 +89,7 @@ class User(AbstractBaseUser):
     schemes = models.JSONField(default=list, blank=True)  # those a staff member is qualified for
     language = models.CharField(max_length=10, default=CHINESE)
     is_active = models.BooleanField(default=True)
+    reset_asked_at = models.DateTimeField(null=True, blank=True)  # until the password is reset
 
     objects: ClassVar[UserManager] = UserManager()
     USERNAME_FIELD = "email"
@@ -117,3 +123,45 @@ class User(AbstractBaseUser):
     @property
     def role_label(self) -> Text:
         return ROLES[self.role]
+
+
+class Invitation(models.Model):
+    """An account that waits for its owner to choose a password. It is deleted once used."""
+
+    email = models.EmailField()
+    name = models.CharField(max_length=100)
+    role = models.CharField(max_length=10, default=APPLICANT)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, blank=True, related_name="invitations"
+    )
+    schemes = models.JSONField(default=list, blank=True)
+    digest = models.CharField(max_length=64, unique=True)  # the link itself is not kept
+    invited_by = models.ForeignKey(User, models.PROTECT, related_name="invitations")
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ("-id",)
+
+    @property
+    def expired(self) -> bool:
+        return self.expires_at <= timezone.now()
+
+    @property
+    def role_label(self) -> Text:
+        return ROLES[self.role]
+
+
+class AccountEvent(models.Model):
+    """Who did what to an account. Independence rests on knowing who could sign in as whom."""
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="history")
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+    wording = models.JSONField()
+
+    class Meta:
+        ordering = ("-id",)
+
+    @property
+    def text(self) -> Text:
+        return Text.from_json(self.wording)

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from axes.models import AccessAttempt
 from axes.utils import reset
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 
 
 def username(request: HttpRequest, credentials: dict[str, Any] | None = None) -> str:
@@ -23,3 +25,12 @@ def locked_out(
 
 def unlock(email: str) -> None:
     reset(username=email.lower())
+
+
+def is_locked(email: str) -> bool:
+    attempts = AccessAttempt.objects.filter(
+        username=email.lower(),
+        failures_since_start__gte=settings.AXES_FAILURE_LIMIT,
+        attempt_time__gt=timezone.now() - settings.AXES_COOLOFF_TIME,
+    )
+    return bool(attempts.exists())
