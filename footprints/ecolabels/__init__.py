@@ -1,0 +1,1 @@
+"""Eco-label and low-carbon assessments of copiers and washing machines."""

@@ -1,0 +1,1 @@
+"""Limits, the CO2 coefficient and verdicts. Uses no Django."""
