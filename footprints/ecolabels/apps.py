@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+from certification.schemes import register
+
+
+class EcolabelsConfig(AppConfig):
+    name = "footprints.ecolabels"
+
+    def ready(self) -> None:
+        from footprints.ecolabels.products import CopierScheme, WasherScheme
+
+        register(CopierScheme())
+        register(WasherScheme())

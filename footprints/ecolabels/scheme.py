@@ -1,0 +1,185 @@
+"""What the copier and washer schemes have in common."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from certification.accounts.models import User
+from certification.cases import places
+from certification.cases.models import Case
+from certification.figures import plain
+from certification.pages.paging import paged
+from certification.schemes import Calculation, DocumentSpec, Json, Link, Outcome, Scheme, Step
+from certification.sheets.book import Book
+from certification.sheets.names import normal
+from certification.sheets.problems import Problem
+from certification.sheets.stored import show
+from certification.text import Text, listed
+from footprints.ecolabels import grids
+from footprints.ecolabels.limit_tables import LimitRow
+from footprints.ecolabels.plot import Plot
+from footprints.ecolabels.rules import shipped
+from footprints.ecolabels.rules.assessment import Assessment, Rules, assess
+from footprints.ecolabels.rules.clauses import OtherClauses
+from footprints.ecolabels.rules.tables import CLAUSES, TEST_REPORT
+from footprints.ecolabels.rules.verdicts import ECO_LABEL, FAIL, LEVELS, LOW_CARBON
+
+_REPORT = DocumentSpec(
+    "report", Text("Eco-label assessment report", "环境标志产品评价报告"), "ecolabels/report.html"
+)
+_ENERGY_REPORT = DocumentSpec(
+    "report", Text("Energy-clause assessment report", "能耗条款评价报告"), "ecolabels/report.html"
+)
+_CERTIFICATE = DocumentSpec(
+    "certificate",
+    Text("Eco-label certificate", "环境标志产品认证证书"),
+    "ecolabels/certificate.html",
+)
+_NO_TEST_REPORT = Text(
+    "Attach the laboratory's test report as evidence on “Test report”.",
+    "请在“检测报告”下上传实验室检测报告作为证据。",
+)
+_MOST_NAMED = 40
+
+
+class LabelScheme(Scheme):
+    command = "ecolabel"
+    results_template = "ecolabels/results.html"
+
+    rules: Rules
+    levels: tuple[str, ...]  # those that a model can reach
+    standard_title: Text
+    readings: tuple[Text, ...]
+
+    @abstractmethod
+    def plots(self, assessment: Assessment) -> list[Plot]: ...
+
+    @abstractmethod
+    def limit_rows(self, limits: Json) -> list[LimitRow]: ...
+
+    def pin(self) -> Json:
+        return {"limits": shipped.LIMITS_VERSION, "grid": grids.current_version()}
+
+    def reference(self, book: Book, case: Case | None) -> Json:
+        if case is None:
+            return {"limits": shipped.limits(self.key), "grid": shipped.grid()}
+        return {
+            "limits": shipped.limits(self.key, case.pinned["limits"]),
+            "grid": grids.load(case.pinned["grid"]).to_json(),
+        }
+
+    def evaluate(self, book: Book, reference: Json, rule_version: str) -> Outcome:
+        return assess(self.rules, book, reference)
+
+    def headline(self, calculation: Calculation) -> list[tuple[Text, Text]]:
+        """Beside a certificate the public sees only what it lists, never a model that failed."""
+        assessment: Assessment = calculation.outcome.result
+        if certifiable := assessment.certifiable:
+            names = {
+                level: [m.verdict.model for m in certifiable if m.verdict.level == level]
+                for level in self.levels
+            }
+            return [(LEVELS[level], _named(models)) for level, models in names.items() if models]
+        labels = {
+            LOW_CARBON: Text("Within the low-carbon limits", "达到低碳产品能耗要求"),
+            ECO_LABEL: Text("Within the eco-label limits only", "仅达到环境标志产品能耗要求"),
+        }
+        count = Text("{n} of {total} models", "{n} 个型号（共 {total} 个）")
+        total = len(assessment.models)
+        return [
+            *((labels[k], count.format(n=assessment.count(k), total=total)) for k in self.levels),
+            (Text("Scope", "结论范围"), Text("Not a label certificate", "不构成环境标志认证")),
+        ]
+
+    def printout(self, calculation: Calculation) -> list[list[str]]:
+        head = (
+            Text("Model", "型号"),
+            Text("Level (energy clause)", "等级（能耗条款）"),
+            "CO2",
+            Text("CO2 limit", "CO2 限值"),
+            Text("Unit", "单位"),
+            Text("To reach the next level", "达到上一等级所需改进"),
+        )
+        assessment: Assessment = calculation.outcome.result
+        rows = [
+            (v.model, v.level_label, v.shown_co2, plain(v.co2_limit), v.co2_unit, remedies)
+            for v in (model.verdict for model in assessment.models)
+            for remedies in ["; ".join(map(str, v.remedies))]
+        ]
+        return [[str(cell) for cell in row] for row in (head, *rows)]
+
+    def tasks(self, case: Case, user: User, calculation: Calculation) -> Sequence[Link]:
+        attached = _has_test_report(case)
+        title = Text("The laboratory's test report (file)", "实验室检测报告（文件）")
+        status = (
+            Text("Attached", "已上传") if attached else Text("Needed to submit", "提交前须上传")
+        )
+        return [Link(title, places.url("evidence", case, table=TEST_REPORT.key), status, attached)]
+
+    def menu(self, user: User) -> Sequence[Link]:
+        title = Text("Eco-label limits and coefficient", "环境标志限值与转化系数")
+        return [Link(title, reverse("ecolabels:reference"))]
+
+    def suggestions(self, case: Case, name: str) -> Sequence[str]:
+        return list(case.entries.filter(table="models").values_list("name", flat=True))
+
+    def results_context(self, request: HttpRequest, case: Case, calculation: Calculation) -> Json:
+        assessment: Assessment = calculation.outcome.result
+        level, query = request.GET.get("level", ""), request.GET.get("q", "")[:200]
+        models = [
+            model
+            for model in assessment.models
+            if level in ("", model.verdict.level) and normal(query) in normal(model.verdict.model)
+        ]
+        page = paged(request, models, 25)
+        return self._shown(assessment) | {"page": page, "level": level, "query": query}
+
+    def readiness(self, case: Case, calculation: Calculation, step: Step) -> list[Problem]:
+        if step == "recommend":
+            return OtherClauses(calculation.book, self.rules.energy_clause).problems()
+        missing = Problem("error", _NO_TEST_REPORT, table=TEST_REPORT.key, code="evidence")
+        return [] if _has_test_report(case) else [missing]
+
+    def documents(self, calculation: Calculation) -> list[DocumentSpec]:
+        assessment: Assessment = calculation.outcome.result
+        if assessment.certifiable:
+            return [_REPORT, _CERTIFICATE]
+        return [_REPORT if assessment.clauses.rows else _ENERGY_REPORT]
+
+    def document_context(self, spec: DocumentSpec, calculation: Calculation) -> Json:
+        assessment: Assessment = calculation.outcome.result
+        return self._shown(assessment) | {
+            "test_report": calculation.book.facts(TEST_REPORT.key).values,
+            "limit_rows": self.limit_rows(assessment.limits),
+            "clause_rows": [
+                {column.key: show(column, row.values.get(column.key)) for column in CLAUSES.columns}
+                for row in assessment.clauses.rows
+            ],
+            "clauses_complete": assessment.clauses.coverage.flag("complete"),
+        }
+
+    def _shown(self, assessment: Assessment) -> Json:
+        return {
+            "assessment": assessment,
+            "counts": [(k, LEVELS[k], assessment.count(k)) for k in (*self.levels, FAIL)],
+            "plots": self.plots(assessment),
+            "two_levels": len(self.levels) > 1,
+        }
+
+
+def _has_test_report(case: Case) -> bool:
+    """On the test report or the table of models, or else one on every model's own line."""
+    files = case.evidence.filter(removed=False, table__in=(TEST_REPORT.key, "models"))
+    if files.filter(table=TEST_REPORT.key).exists() or files.filter(line="").exists():
+        return True
+    lines = case.entries.filter(table="models")
+    return lines.exists() and not lines.exclude(evidence__in=files).exists()
+
+
+def _named(models: list[str]) -> Text:
+    if len(models) <= _MOST_NAMED:
+        return listed(models)
+    more = Text("{first} and {n} more", "{first}，另有 {n} 个型号")
+    return more.format(first=listed(models[:_MOST_NAMED]), n=len(models) - _MOST_NAMED)

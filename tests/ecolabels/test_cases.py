@@ -1,0 +1,89 @@
+import subprocess
+
+import pytest
+from django.urls import reverse
+
+from certification.cases import evidence
+from certification.cases.calculation import calculate_case
+from certification.cases.demo import Demo
+from certification.cases.errors import RefusedError
+from certification.cases.models import Case, Status
+from certification.documents.drafts import render_draft
+from certification.schemes import get_scheme
+from certification.sheets.reader import read_book
+from certification.sheets.writer import write_book
+from footprints.ecolabels import demo
+from tests.ecolabels.helpers import calculate, read, sample_case
+
+
+def text_of(pdf):
+    words = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True)
+    return " ".join(words.stdout.decode().split())
+
+
+def test_submission_waits_for_the_test_report(driver):
+    case = sample_case(driver, "washer", with_report=False)
+    first, *others = case.entries.filter(table="models")
+    evidence.attach(case, driver.applicant, "licence.csv", b"made,up")
+    evidence.attach(case, driver.applicant, "report.csv", b"made,up", entry=first)
+    with pytest.raises(RefusedError):
+        driver.advance(case, Status.SUBMITTED)
+    for entry in others:
+        evidence.attach(case, driver.applicant, "report.csv", b"made,up", entry=entry)
+    assert driver.advance(case, Status.SUBMITTED).status == Status.SUBMITTED
+
+
+@pytest.mark.parametrize(
+    ("key", "level", "models", "charts"),
+    [("copier", "fail", 5, 6), ("washer", "eco_label", 2, 6)],
+)
+def test_the_results_page_charts_the_range_and_filters_it(
+    client, driver, key, level, models, charts
+):
+    case = sample_case(driver, key)
+    client.force_login(driver.applicant)
+    response = client.get(reverse("cases:results", args=[case.pk]), {"level": level})
+    assert len(response.context["page"]) == models
+    assert response.text.count("如需达到") == models
+    assert response.text.count("<figure>") == charts
+
+
+def test_a_chart_puts_each_model_on_its_own_side_of_the_line():
+    calculation = calculate(
+        "washer", read("washer", "A,滚筒式,8,1,80,1.05", "B,滚筒式,8,2,80,1.05")
+    )
+    energy = calculation.scheme.plots(calculation.outcome.result)[0]
+
+    def depth(place):
+        return float(place.split(",")[-1])
+
+    (good, _), (bad, _) = energy.marks()
+    (low_carbon, _), (eco_label, _) = energy.paths()
+    assert depth(good) > depth(low_carbon) > depth(eco_label) > depth(bad)
+    assert [level for _, level in energy.marks()] == ["low_carbon", "fail"]
+
+
+@pytest.mark.parametrize("key", ["copier", "washer"])
+def test_a_filled_workbook_reads_back_the_same(driver, key):
+    calculation = calculate_case(sample_case(driver, key))
+    layout = get_scheme(key).file_layout("applicant")
+    _, book = read_book(write_book(layout, calculation.book), [layout])
+    assert not book.problems
+    assert calculate(key, book).outcome.summary == calculation.outcome.summary
+
+
+def test_without_the_other_clauses_the_report_says_what_it_is():
+    calculation = calculate("copier", read("copier", "<b>M&M,复印设备,黑色,A0,20,,30,30"))
+    text = text_of(render_draft(calculation, "en"))
+    assert "Energy-clause assessment report" in text
+    assert "not an eco-label certificate" in text
+    assert "<b>M&M" in text
+    assert "24.135" in text
+
+
+def test_the_demo_has_both_schemes_at_every_step(db):
+    demo.fill(Demo())
+    for key in ("copier", "washer"):
+        assert set(Case.objects.filter(scheme_key=key).values_list("status", flat=True)) == {
+            *("draft", "submitted", "returned", "evaluation", "review", "refused", "issued")
+        }
