@@ -7,7 +7,9 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from certification.figures import plain
+from certification.sheets.blanks import find_blanks
 from certification.sheets.book import Book, Row
+from certification.sheets.layout import Layout, Need
 from certification.sheets.problems import Problem, has_errors
 from footprints.engine.category import Category, Work
 from footprints.engine.factor import ZERO, Factor
@@ -130,7 +132,7 @@ def add_together(
     category: Category, book: Book, reference: Mapping[str, Any], options: Options = AS_ENTERED
 ) -> tuple[Study | None, list[Problem]]:
     """The result without the checks on it."""
-    problems: list[Problem] = []
+    problems = find_blanks(Layout(category.key, category.sheets), book, Need.RESULT)
     factors = Factors(book, reference, category.gwp_table, problems)
     inventory = category.take_inventory(Work(book, factors, options, problems))
     problems = list(dict.fromkeys(problems))

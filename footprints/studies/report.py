@@ -11,7 +11,7 @@ from certification.figures import fixed
 from certification.pages.charts import Bar, bar_chart
 from certification.text import Text, listed
 from footprints.engine.cutoff import weighed_rows
-from footprints.engine.factor import GAS, LIBRARY, Factor
+from footprints.engine.factor import GAS, LIBRARY, ZERO, Factor
 from footprints.engine.gases import BIOGENIC_CH4, gas_label
 from footprints.engine.inventory import CREDIT, KINDS, Flow
 from footprints.engine.study import Study, add_up, totals_by
@@ -19,7 +19,8 @@ from footprints.studies import wording
 from footprints.studies.boundary_figure import boundary_figure
 
 # Each printed row costs tens of milliseconds, and the issued file embeds every line anyway.
-MOST_LINES, MOST_FACTORS = 15, 40
+FEWEST_LINES, MOST_LINES, MOST_FACTORS = 3, 15, 35
+SMALL = Decimal("0.001")  # of all emissions and credits together
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,11 @@ class Excerpt:
     total: Decimal
 
     @classmethod
-    def of(cls, flows: list[Flow], most: int = MOST_LINES) -> "Excerpt":
-        most += len(flows) == most + 1  # A subtotal of one line would save nothing.
-        shown = heapq.nlargest(most, flows, key=lambda flow: abs(flow.kgco2e))
+    def of(cls, flows: list[Flow], most: int = MOST_LINES, floor: Decimal = ZERO) -> "Excerpt":
+        largest = heapq.nlargest(most + 1, flows, key=lambda flow: abs(flow.kgco2e))
+        count = min(most, max(FEWEST_LINES, sum(abs(flow.kgco2e) >= floor for flow in largest)))
+        # A subtotal of one line would save nothing.
+        shown = largest[: count + (len(flows) == count + 1)]
         total = add_up(flows)
         return cls(shown, len(flows) - len(shown), total - add_up(shown), total)
 
@@ -117,12 +120,12 @@ class Report:
     @cached_property
     def inventory(self) -> list[tuple[Slice, Excerpt, Excerpt]]:
         """Each stage with its burdens and its recycling credit."""
+        flows = self.study.flows
+        floor = SMALL * sum(abs(flow.kgco2e) for flow in flows)
 
         def excerpt(stage: str, credit: bool) -> Excerpt:
-            flows = self.study.flows
-            return Excerpt.of(
-                [f for f in flows if f.stage == stage and (f.kind == CREDIT) == credit]
-            )
+            chosen = [f for f in flows if f.stage == stage and (f.kind == CREDIT) == credit]
+            return Excerpt.of(chosen, floor=floor)
 
         return [
             (stage, excerpt(stage.key, False), excerpt(stage.key, True)) for stage in self.stages

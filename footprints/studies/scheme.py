@@ -13,6 +13,7 @@ from certification.schemes import Calculation, DocumentSpec, Json, Link, Outcome
 from certification.sheets.book import Book
 from certification.sheets.layout import Layout, Table
 from certification.sheets.problems import Problem
+from certification.sheets.writer import write_csv
 from certification.text import Text
 from footprints.engine import tables
 from footprints.engine.category import BEFORE_SUBMISSION, Category
@@ -21,10 +22,12 @@ from footprints.factors import versions
 from footprints.factors.library import shipped
 from footprints.studies import links, wording
 from footprints.studies.extensions import extensions, slots
+from footprints.studies.inventory_table import inventory_table
 from footprints.studies.report import Report
 from footprints.studies.suggestions import suggested
 
 _REPORT = Text("Product carbon footprint report", "产品碳足迹报告")
+_LINES = Text("Every calculated line", "全部清单行的计算结果")
 _NO_PICTURE = Text("Add a picture of the product for the report.", "请上传报告所需的产品图片。")
 _NO_EVIDENCE = Text(
     "Attach evidence for the data, such as production reports or energy bills.",
@@ -132,6 +135,10 @@ class FootprintScheme(Scheme):
         for extension in extensions:
             context |= extension.document_context(spec, calculation)
         return context
+
+    def attachments(self, calculation: Calculation) -> list[tuple[str, bytes, Text]]:
+        lines = write_csv(inventory_table(study_of(calculation)))
+        return [("inventory-lines.csv", lines, _LINES)]
 
     def _context(self, calculation: Calculation) -> Json:
         study = study_of(calculation)

@@ -43,7 +43,7 @@ def apart(study: Study) -> list[tuple[str, Text, Decimal]]:
 
 def headline(study: Study) -> list[tuple[Text, Text]]:
     lines = [
-        (result_name(study), verbatim(f"{fixed(study.total)} kgCO2e")),
+        (result_name(study), verbatim(f"{fixed(study.total)} kgCO₂e")),
         (unit_name(study), verbatim(study.inventory.unit)),
         (_BOUNDARY, boundary(study)),
     ]
