@@ -8,23 +8,24 @@ from certification.cases.demo import Demo
 from certification.cases.driver import Driver
 from certification.cases.models import Case, Status
 from certification.figures import plain
+from certification.schemes import Json
 from certification.sheets import stored
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Side
 from factories import demo_data, versions
 from factories.checklists import shipped
+from factories.demo_data import MADE_UP, Rows
 from factories.engine.checklist import VETO, Item
-from factories.tables.facts import FACTORY
+from factories.tables.facts import ENTERED, FACTORY
 from factories.tables.scores import CALCULATED, EXTRAS, MET, RECORD, SCORES
 
-KEY = "green_factory"
+KEY, NATIONAL = "green_factory", "green_factory_gbt36132"
 _HALF = 40
 
 
 def fill(demo: Demo) -> None:
-    driver = demo.company(
-        "factory", "示例塑料机械有限公司（虚构）", "Example Plastics Machinery Ltd (made up)"
-    )
+    names = "示例塑料机械有限公司（虚构）", "Example Plastics Machinery Ltd (made up)"
+    driver = demo.company("factory", *names)
     publish_values(demo.admin)
     driver.advance(self_assessed(driver, "一厂区"), Status.ISSUED, score_all(driver))
     driver.advance(self_assessed(driver, "二厂区"), Status.EVALUATION, _score_half(driver))
@@ -33,35 +34,39 @@ def fill(demo: Demo) -> None:
     driver.advance(self_assessed(driver, "五厂区"), Status.RETURNED)
     driver.advance(self_assessed(driver, "六厂区"), Status.SUBMITTED)
     self_assessed(driver, "七厂区", rows=_HALF)
-    _national_draft(driver, demo.admin)
+    driver.advance(national(driver, "配件厂"), Status.ISSUED, score_all(driver))
 
 
 def publish_values(admin: User) -> None:
+    """A second version of each checklist, with made-up thresholds."""
     data = shipped(KEY)
-    source = {"source": demo_data.MADE_UP}
-    for row in (row for section in data["sections"] for row in section["rows"]):
-        if found := demo_data.THRESHOLDS.get(row["number"]):
-            row["thresholds"] = [threshold | source for threshold in found]
     for process in data["processes"]:
         if value := demo_data.PROCESS_VALUES.get(process["name"][1]):
-            process |= {"value": value, **source}
-    _publish(admin, data)
+            process |= {"value": value, "source": MADE_UP}
+    _publish(admin, data, demo_data.THRESHOLDS)
+    _publish(admin, shipped(NATIONAL) | demo_data.NATIONAL_SETTINGS, demo_data.NATIONAL_THRESHOLDS)
 
 
 def self_assessed(driver: Driver, name: str, rows: int | None = None) -> Case:
     """A draft with all its data, and its first `rows` rows assessed."""
     case = driver.open(KEY, name)
-    tables = {
-        **demo_data.TABLES,
-        FACTORY: [{"name": f"示例塑料机械有限公司{name}", **demo_data.FACTORY}],
-    }
+    tables = demo_data.TABLES | _facts(case, demo_data.FACTORY)
     if versions.version_of(case).number == versions.SHIPPED:
-        own = {"value_unit": "kg/t", "source": demo_data.MADE_UP}
+        own = {"value_unit": "kg/t", "source": MADE_UP}
         tables["missing_processes"] = [
             row | own | {"value": demo_data.PROCESS_VALUES[row["name"]]}
             for row in tables["missing_processes"]
         ]
     _load(driver, case, tables | _scores(case, "applicant", rows))
+    return case
+
+
+def national(driver: Driver, name: str) -> Case:
+    """The same under GB/T 36132-2025, once `publish_values` has run."""
+    case = driver.open(NATIONAL, name)
+    tables = demo_data.NATIONAL_TABLES | _facts(case, demo_data.NATIONAL_FACTORY)
+    _load(driver, case, tables | _scores(case, "applicant"))
+    evidence.attach(case, driver.applicant, "统计报表摘录.txt", MADE_UP.encode(), table=ENTERED)
     return case
 
 
@@ -71,14 +76,12 @@ def audit_in_evaluation(driver: Driver, name: str) -> Case:
 
 def score_all(driver: Driver) -> Callable[[Case], None]:
     def score(case: Case) -> None:
-        rest = {
-            EXTRAS["auditor"].key: demo_data.TABLES["self_extras"],
-            RECORD.key: [demo_data.RECORD],
-        }
-        _load(driver, case, _scores(case, "auditor") | rest)
-        row = case.entries.get(table=SCORES["auditor"].key, name="2.7")
-        content = "测点,照度（lx）\n总装工位 1,312\n总装工位 2,286\n（虚构的演示数据）\n".encode()
-        evidence.attach(case, driver.auditor, "照度抽测记录.csv", content, entry=row)
+        _load(driver, case, _scores(case, "auditor") | {RECORD.key: [demo_data.RECORD]})
+        if case.scheme_key == KEY:
+            _load(driver, case, {EXTRAS["auditor"].key: demo_data.TABLES["self_extras"]})
+            row = case.entries.get(table=SCORES["auditor"].key, name="2.7")
+            content = f"测点,照度（lx）\n总装工位 1,312\n总装工位 2,286\n{MADE_UP}\n"
+            evidence.attach(case, driver.auditor, "照度抽测记录.csv", content.encode(), entry=row)
 
     return score
 
@@ -87,9 +90,14 @@ def _score_half(driver: Driver) -> Callable[[Case], None]:
     return lambda case: _load(driver, case, _scores(case, "auditor", _HALF))
 
 
-def _scores(case: Case, side: Side, rows: int | None = None) -> dict[str, demo_data.Rows]:
+def _facts(case: Case, values: Mapping[str, str]) -> dict[str, Rows]:
+    return {FACTORY: [{"name": f"{case.organisation}{case.title}", **values}]}
+
+
+def _scores(case: Case, side: Side, rows: int | None = None) -> dict[str, Rows]:
     items = list(versions.version_of(case).checklist.items.values())
     short = demo_data.AUDITED if side == "auditor" else demo_data.SELF_ASSESSED
+    short = short if case.scheme_key == KEY else {}
     return {SCORES[side].key: [_score(item, short) for item in items[:rows]]}
 
 
@@ -98,27 +106,23 @@ def _score(item: Item, short: Mapping[str, tuple[str, str, str]]) -> dict[str, s
     if item.thresholds:
         values["score"] = CALCULATED
     elif item.indicator:
-        values["benchmark"] = demo_data.MADE_UP
+        values["benchmark"] = MADE_UP
     elif item.number in short:
         values.update(zip(("score", "met", "note"), short[item.number], strict=True))
     return {key: value for key, value in values.items() if value}
 
 
-def _national_draft(driver: Driver, admin: User) -> None:
-    data = shipped("green_factory_gbt36132") | {"pass_mark": "75", "per": "万元"}
-    _publish(admin, data)
-    driver.open(data["key"], "配件厂")
-
-
-def _publish(admin: User, data: dict[str, object]) -> None:
-    key = str(data["key"])
-    versions.current_number(key)
-    draft = versions.start_draft(versions.published(key)[0], admin)
+def _publish(admin: User, data: Json, thresholds: Mapping[str, Rows]) -> None:
+    for row in (row for section in data["sections"] for row in section["rows"]):
+        if found := thresholds.get(row["number"]):
+            row["thresholds"] = [threshold | {"source": MADE_UP} for threshold in found]
+    versions.current_number(data["key"])
+    draft = versions.start_draft(versions.published(data["key"])[0], admin)
     versions.save_draft(draft, admin, data, draft.revision)
     versions.publish(draft, admin, "设置了虚构的数值，仅用于演示。", draft.revision)
 
 
-def _load(driver: Driver, case: Case, tables: Mapping[str, demo_data.Rows]) -> None:
+def _load(driver: Driver, case: Case, tables: Mapping[str, Rows]) -> None:
     layout = case.scheme.layout
     rows = (
         Row(key, stored.load_values(layout.tables[key], values))

@@ -73,7 +73,7 @@ RECORD = {
     "site_visit": "yes",
     "sampling": "yes",
     "gathering": "走访全部车间，抽查 3 个月的能源与固废台账（虚构）。",
-    "advice": "优先完成喷漆线余热回收，并对主力机型开展碳足迹核查（虚构）。",
+    "advice": "优先回收生产余热，并对主要产品开展碳足迹核查（虚构）。",
 }
 # Row: score, whether a mandatory row is met, and the reason. Every other row has full marks.
 SELF_ASSESSED = {
@@ -103,3 +103,49 @@ THRESHOLDS = {
     "7.12": [{"value": "4800"}],
 }
 PROCESS_VALUES = {"铸造": "590", "氮化": "410"}
+
+# A parts plant under GB/T 36132-2025.
+NATIONAL_SETTINGS = {"pass_mark": "75", "per": "万元"}
+NATIONAL_THRESHOLDS = {
+    number: _rows("value leading unit", line)
+    for number, line in {
+        "2.1": "0.06|0.02|",
+        "2.2": "260|90|",
+        "2.3": "5|25|",
+        "3.1": "0.5|0.3|t",
+        "3.2": "2|0.8|",
+        "3.3": "40|85|",
+        "3.4": "65|95|",
+        "4.2": "0.5|2|",
+        "4.3": "0.2|0.05|kg",
+        "6.1": "0.3|0.8|",
+    }.items()
+}
+NATIONAL_FACTORY = {
+    "address": "示例市示例工业园 9 号",
+    "products": "机筒、螺杆",
+    "period": "2025-01-01 ~ 2025-12-31",
+    "land_area": "26000",
+    "power": "3400000",
+    "own_power": "880000",
+    "waste_used": "910",
+    "waste_made": "990",
+    "waste_stock": "0",
+    "rank": "a",
+}
+NATIONAL_TABLES = {
+    "entered": [
+        {
+            "output_value": "21000",
+            "renewable_tce": "108.2",
+            "platform_functions": "6",
+            "water_intake": "19000",
+            "water_reused": "64000",
+            "retrofit_investment": "960",
+            "three_year_value": "57000",
+        }
+    ],
+    "materials": _rows("name unit amount", "合金钢|t|6900"),
+    "pollutants": _rows("name kind unit amount", "颗粒物|pollutant|kg|1400"),
+    "fuels": _rows("name unit amount", "液化石油气|t|12"),
+}

@@ -4,8 +4,6 @@ from django.urls import reverse
 from certification.cases.calculation import calculate_case
 from factories import demo, versions
 
-NATIONAL = "green_factory_gbt36132"
-
 
 class Editor:
     def __init__(self, client, key):
@@ -93,7 +91,7 @@ def test_two_administrators_do_not_overwrite_each_other(admin):
 
 
 def test_the_national_checklist_needs_a_pass_mark_a_basis_and_ordered_values(admin):
-    editor = Editor(admin, NATIONAL)
+    editor = Editor(admin, demo.NATIONAL)
     energy = {"value": "0.5", "leading": "0.2", "source": "x"}
     assert "pass mark" in editor.publish()["__all__"][0]
     assert list(editor.set("2.1", energy)) == ["value-0"]
@@ -102,7 +100,7 @@ def test_the_national_checklist_needs_a_pass_mark_a_basis_and_ordered_values(adm
     assert not editor.set("2.1", energy)
     assert list(editor.set("settings", {"pass_mark": "75", "per": "t"})) == ["per-0"]
     assert not editor.publish()
-    checklist = versions.published(NATIONAL)[0].checklist
+    checklist = versions.published(demo.NATIONAL)[0].checklist
     assert (checklist.pass_mark, checklist.per) == (75, "万元")
 
 

@@ -139,10 +139,19 @@ def test_an_upload_with_a_score_above_full_saves_nothing(driver, book):
 
 
 def test_entered_figures_need_evidence_and_an_issue_needs_a_pass_mark(driver, people):
-    case = driver.open("green_factory_gbt36132", "配件厂")
+    case = driver.open(demo.NATIONAL, "配件厂")
     driver.fill(case, "entered", {"water_intake": "100"})
     assert "Attach the evidence" in obstacles(case)
     evidence.attach(case, people.owner, "水费单.txt", b"made up", table="entered")
     assert "Attach the evidence" not in obstacles(case)
     problems = case.scheme.readiness(case, calculate_case(case), "recommend")
     assert "pass_mark" in [problem.code for problem in problems]
+
+
+def test_a_national_audit_reaches_review_with_its_linear_scores(driver, people):
+    demo.publish_values(people.admin)
+    case = driver.advance(demo.national(driver, "配件厂"), Status.REVIEW, demo.score_all(driver))
+    water = calculate_case(case).outcome.result.proposals["3.2"].points
+    assert float(water) == pytest.approx(8 * (2 - 19000 / 21000) / (2 - 0.8))
+    assert documents(case) == [("report", True), ("certificate", True)]
+    assert "Energy use per output value" in report(case)
