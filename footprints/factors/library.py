@@ -84,7 +84,13 @@ class Library:
 
     def reference(self, book: Book) -> dict[str, Any]:
         """All that a calculation of `book` can need from this version, as JSON."""
-        texts = {value for row in book for value in row.values.values() if type(value) is str}
+        texts = {
+            value
+            for row in book
+            for key, value in row.values.items()
+            # A line that names its factor is never looked up by its own name.
+            if type(value) is str and not (key == "name" and "factor" in row.values)
+        }
         wanted = {entry for text in texts for entry in self._known_as.get(normal(text), ())}
         national = [entry for entry in self._all if entry.kind == "co2_national"]
         return {

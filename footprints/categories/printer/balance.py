@@ -1,6 +1,5 @@
 """Mass balance of each process (6.1.5 a)."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,13 +10,13 @@ from certification.sheets.problems import Problem
 from certification.text import Text
 from footprints.categories.printer.inventory import Details
 from footprints.categories.printer.processes import Process
-from footprints.categories.printer.terms import kilograms
+from footprints.categories.printer.terms import size_in
 from footprints.engine.amounts import KG, PIECE, ratio
 from footprints.engine.factor import ONE, ZERO
 from footprints.engine.inventory import END_OF_LIFE, TRANSPORT
 
 TOLERANCE = Decimal("0.05")
-_WATER = re.compile(r"(?<![墨胶药])水$|\bwater$", re.I)
+_NOT_WATER = ("墨水", "胶水", "药水")
 _WATER_DENSITY = Decimal(1000)
 
 _GAP = Text(
@@ -39,7 +38,8 @@ _END_GAP = Text(
 
 
 def is_water(row: Row) -> bool:
-    return bool(_WATER.search(row.text("name")))
+    name = row.text("name").lower()
+    return name.endswith(("水", "water")) and not name.endswith(_NOT_WATER)
 
 
 @dataclass
@@ -55,14 +55,14 @@ class _Masses:
 
 def _masses(process: Process, shared: Decimal) -> _Masses:
     """Counts `shared` of each shared line. Gases are left out, since most come from fuel or air."""
-    goods = {term.row: term for term in process.terms if term.kind != TRANSPORT}
+    goods = {term.row: term.target for term in process.terms if term.kind != TRANSPORT}
     masses = _Masses()
     for row in process.lines:
-        if row.table in ("energy", "air") or not row.text("unit"):
+        if row.table in ("energy", "air"):
             continue
         wet = row.table == "water" or is_water(row)
         unit = row.text("unit")
-        size = ratio(unit, KG, _WATER_DENSITY) if wet else kilograms(row, unit, goods.get(row))
+        size = ratio(unit, KG, _WATER_DENSITY) if wet else size_in(row, unit, KG, goods.get(row))
         if size is None:
             masses.unknown = masses.unknown or row
             continue

@@ -6,8 +6,8 @@ from certification.sheets.layout import Sheet, Table
 from certification.sheets.problems import Problem
 from certification.text import NO_TEXT, Text, verbatim
 from footprints.categories.printer import checks, report
-from footprints.categories.printer.data_tables import PROCESSES, TRANSPORT_SHEET, USE_SHEET
 from footprints.categories.printer.inventory import take_inventory
+from footprints.categories.printer.process_tables import PROCESSES
 from footprints.categories.printer.processes import read_processes
 from footprints.categories.printer.product_tables import (
     BY_MASS,
@@ -17,6 +17,7 @@ from footprints.categories.printer.product_tables import (
     TECHNOLOGIES,
     stage_choices,
 )
+from footprints.categories.printer.stage_tables import TRANSPORT_SHEET, USE_SHEET
 from footprints.engine import tables
 from footprints.engine.amounts import PIECE
 from footprints.engine.category import BomPlace, Category, Work

@@ -1,6 +1,5 @@
 """The checks of 5.2, 5.3 and 6.1 on a study that has a result."""
 
-import re
 from collections.abc import Iterator
 
 from certification.figures import plain
@@ -13,17 +12,16 @@ from footprints.categories.printer.inventory import PRODUCT_MASS, Details
 from footprints.categories.printer.network import taken_in
 from footprints.categories.printer.processes import Output, Process
 from footprints.categories.printer.product_tables import PRODUCT, STAGE_NAMES
+from footprints.categories.printer.terms import Term
 from footprints.engine.category import BEFORE_SUBMISSION
 from footprints.engine.cutoff import Omissions, left_out, weighed_rows
 from footprints.engine.factor import ZERO
 from footprints.engine.inventory import END_OF_LIFE, MATERIAL, PRODUCTION, SITE, USE
 from footprints.engine.periods import period_doubt
+from footprints.engine.sources import amount_kind
 from footprints.engine.study import Study
 
 LEAST_MONTHS = 3
-_NOT_SITE = re.compile(
-    r"估算|估计|文献|数据库|行业|经验|假设|次级|estimat|literature|database|industry|assum", re.I
-)
 
 _BASE = Text("the footprint with all that is left out", "碳足迹（含忽略项）")
 _UNUSED = Text(
@@ -100,14 +98,14 @@ def omissions(study: Study) -> Omissions:
 def overlaps(details: Details) -> list[Row]:
     """The consumables that are also in the product's parts list."""
     parts = [term for term in details.product.terms if term.kind == MATERIAL]
-    consumables = [term for term in details.use if term.kind == MATERIAL]
-    if not consumables:
-        return []
-    names = {normal(term.row.text("name")) for term in parts}
-    outputs = {term.target for term in parts if isinstance(term.target, Output)}
-    return [
-        t.row for t in consumables if t.target in outputs or normal(t.row.text("name")) in names
-    ]
+    return [t.row for t in details.use if t.kind == MATERIAL and any(_alike(t, p) for p in parts)]
+
+
+def _alike(one: Term, other: Term) -> bool:
+    name, other_name = one.row.text("name"), other.row.text("name")
+    if one.target is not other.target:
+        return name == other_name
+    return isinstance(one.target, Output) or normal(name) == normal(other_name)
 
 
 def check(study: Study) -> list[Problem]:
@@ -185,7 +183,10 @@ def _data(process: Process, new_product: bool | None) -> Iterator[Problem]:
         if not any(row.table == "energy" for row in lines):
             yield facts.warning("name", _NO_ENERGY.format(name=process.name))
         yield from _lines(
-            process, _NOT_SITE_DATA, "source", [row for row in lines if _not_site(row)]
+            process,
+            _NOT_SITE_DATA,
+            "source",
+            [row for row in lines if amount_kind(row, SITE) != SITE],
         )
     yield from _lines(process, _NO_SOURCE, "source", [row for row in lines if row.blank("source")])
     if process.stage != END_OF_LIFE:
@@ -195,11 +196,6 @@ def _data(process: Process, new_product: bool | None) -> Iterator[Problem]:
             if r.table == "inputs" and r.blank("mode") and r.blank("distance") and not is_water(r)
         ]
         yield from _lines(process, _NO_TRANSPORT, "mode", unmoved)
-
-
-def _not_site(row: Row) -> bool:
-    kind = row.text("data_type")
-    return kind != SITE if kind else bool(_NOT_SITE.search(row.text("source")))
 
 
 def _lines(process: Process, message: Text, column: str, rows: list[Row]) -> Iterator[Problem]:

@@ -7,8 +7,8 @@ from decimal import Decimal
 from certification.sheets.book import Row
 from certification.sheets.problems import Problem
 from certification.text import Text, listed
-from footprints.categories.printer.data_tables import POWER_ITEMS
 from footprints.categories.printer.product_tables import PRODUCT
+from footprints.categories.printer.stage_tables import POWER_ITEMS
 from footprints.categories.printer.terms import Terms
 from footprints.engine.amounts import ratio, refusal
 from footprints.engine.inventory import Step

@@ -29,6 +29,7 @@ from footprints.engine.inventory import (
     Step,
     Working,
 )
+from footprints.engine.sources import amount_kind
 
 CLAUSES = {
     MATERIALS: Text("7.2.2, formula (3)", "7.2.2 式（3）"),
@@ -144,7 +145,7 @@ class Expansion:
         row, factor = term.row, term.target
         assert not isinstance(factor, Output)
         aircraft = term.kind == TRANSPORT and factor.aircraft
-        item, data = item or row.text("name"), row.text("data_type") or data
+        item, data = item or row.text("name"), amount_kind(row, data)
         self.flows.append(
             Flow(stage, process, item, kind, amount, factor, row, explain, data, aircraft)
         )

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from certification.sheets.book import Book, Row
 from certification.sheets.names import normal
 from certification.sheets.problems import Problem
 from certification.text import Text
-from footprints.categories.printer.data_tables import PROCESSES
+from footprints.categories.printer.process_tables import PROCESSES
 from footprints.categories.printer.product_tables import BY_MASS, BY_OUTPUT, BY_VALUE
 from footprints.engine.amounts import KG, PIECE, ratio, refusal
 from footprints.engine.factor import ONE, ZERO
@@ -50,7 +51,7 @@ class Process:
     shares: dict[Output, Decimal] = field(default_factory=dict)  # of its shared lines
     plant_share: Decimal = ONE  # of the lines that are the whole plant's
 
-    @property
+    @cached_property
     def allocates(self) -> bool:
         shared = (row.flag("shared") or row.flag("plant") for row in self.lines)
         return len(self.outputs) > 1 and any(shared)

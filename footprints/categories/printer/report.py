@@ -8,10 +8,10 @@ from certification.sheets.book import Book
 from certification.text import Text, listed
 from footprints.categories.printer.allocation import allocation_reason
 from footprints.categories.printer.checks import details_of, omissions, overlaps
-from footprints.categories.printer.data_tables import POWER_ITEMS
 from footprints.categories.printer.inventory import Details
 from footprints.categories.printer.processes import Process
 from footprints.categories.printer.product_tables import BASES, BY_OUTPUT, TECHNOLOGIES
+from footprints.categories.printer.stage_tables import POWER_ITEMS
 from footprints.engine.inventory import (
     DISTRIBUTION,
     END_OF_LIFE,

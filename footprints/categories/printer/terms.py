@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from certification.sheets.book import Row
 from certification.sheets.names import normal
@@ -12,7 +12,7 @@ from certification.text import Text, listed
 from footprints.categories.printer.processes import Output, Process
 from footprints.engine.amounts import KG, ratio, refusal
 from footprints.engine.category import Work
-from footprints.engine.factor import Factor
+from footprints.engine.factor import ZERO, Factor
 from footprints.engine.inventory import TRANSPORT, Step
 
 # What a term's amount is, in words, and the numbers that it is made of.
@@ -62,11 +62,25 @@ def in_house(mode: str) -> bool:
 
 
 def entered(row: Row) -> list[Step]:
-    steps = [Step(_ENTERED, row.number("amount") or Decimal(0), row.text("unit"), row, "amount")]
+    steps = [Step(_ENTERED, row.number("amount") or ZERO, row.text("unit"), row, "amount")]
     for key, label, unit in _BRIDGES:
         if value := row.number(key):
             steps.append(Step(label, value, unit, row, key))
     return steps
+
+
+def as_entered(row: Row) -> tuple[Text, list[Step]]:
+    return AMOUNT, entered(row)
+
+
+def _carriage(
+    row: Row, mass: Decimal | None, of: Origin | None, mass_from: tuple[Row, str] | None
+) -> tuple[Text, list[Step]]:
+    return _CARRIED, [
+        *(of()[1] if of else ()),
+        Step(_MASS, mass or ZERO, KG, *(mass_from or (None, ""))),
+        Step(_DISTANCE, row.number("distance") or ZERO, "km", row, "distance"),
+    ]
 
 
 def factor_column(row: Row) -> str:
@@ -78,6 +92,7 @@ class Terms:
 
     def __init__(self, work: Work, processes: list[Process]) -> None:
         self.work = work
+        self._factors: dict[str, Factor] = {}
         self._outputs: dict[str, list[Output]] = {}
         for process in processes:
             for output in process.outputs:
@@ -99,8 +114,8 @@ class Terms:
 
     def target(self, row: Row, column: str) -> Factor | Output | None:
         name = row.text(column)
-        if not name:
-            return None
+        if not name or name in self._factors:
+            return self._factors.get(name)
         outputs = self.outputs_named(row, column)
         if len(outputs) > 1:
             processes = listed(output.process.name for output in outputs[:5])
@@ -109,14 +124,16 @@ class Terms:
             )
         if outputs:
             return outputs[0]
-        return self.work.factors.find(
-            name, row, "factor" if column == "name" and "factor" in row.cells else column
-        )
+        # The blank factor cell is where a name that is not found gets mended.
+        place = "factor" if column == "name" and "factor" in row.cells else column
+        if factor := self.work.factors.find(name, row, place):
+            self._factors[name] = factor
+        return factor
 
     def plain(self, row: Row, kind: str) -> Iterator[Term]:
         """The line's own amount of the thing that it names."""
         amount, unit = row.number("amount"), row.text("unit")
-        return self.of(row, factor_column(row), kind, amount, unit, lambda: (AMOUNT, entered(row)))
+        return self.of(row, factor_column(row), kind, amount, unit, partial(as_entered, row))
 
     def of(
         self, row: Row, column: str, kind: str, amount: Decimal | None, unit: str, origin: Origin
@@ -132,11 +149,7 @@ class Terms:
     ) -> Decimal | None:
         if not unit or not target.unit:
             return None
-        density, piece_mass = row.number("density"), row.number("piece_mass")
-        if isinstance(target, Output):
-            size = ratio(unit, target.unit, density, piece_mass or target.piece_mass)
-        else:
-            size = ratio(unit, target.unit, density or target.density, piece_mass)
+        size = size_in(row, unit, target.unit, target)
         if size is None and not row.bad & {"density", "piece_mass"}:
             self.work.problems.append(refusal(row, column, unit, target.unit, target.name))
         return None if size is None or amount is None else amount * size
@@ -150,7 +163,7 @@ class Terms:
             if row.number("distance") and row.blank("mode"):
                 self.work.problems.append(row.error("mode", _NO_MODE))
         elif not in_house(mode):
-            size = kilograms(row, unit, goods) if unit else None
+            size = size_in(row, unit, KG, goods.target if goods else None) if unit else None
             # An amount whose unit is wrong has been reported already.
             if size is None and goods and goods.amount is not None and row.blank("piece_mass"):
                 self.work.problems.append(row.error("piece_mass", _NO_MASS.format(unit=unit)))
@@ -165,24 +178,16 @@ class Terms:
         mass_from: tuple[Row, str] | None = None,
     ) -> Iterator[Term]:
         distance = self.needed(row, "distance", _DISTANCE)
-
-        def origin() -> tuple[Text, list[Step]]:
-            assert mass is not None and distance is not None
-            return _CARRIED, [
-                *(of()[1] if of else ()),
-                Step(_MASS, mass, KG, *(mass_from or (None, ""))),
-                Step(_DISTANCE, distance, "km", row, "distance"),
-            ]
-
+        origin = partial(_carriage, row, mass, of, mass_from)
         work = None if mass is None or distance is None else mass * distance
         return self.of(row, "mode", TRANSPORT, work, "kg·km", origin)
 
 
-def kilograms(row: Row, unit: str, goods: Term | None) -> Decimal | None:
-    """In one `unit` of the line, by what it or its target states."""
-    target = goods.target if goods else None
-    density = row.number("density") or (target.density if isinstance(target, Factor) else None)
-    piece_mass = row.number("piece_mass") or (
-        target.piece_mass if isinstance(target, Output) else None
-    )
-    return ratio(unit, KG, density, piece_mass)
+def size_in(row: Row, unit: str, wanted: str, target: Factor | Output | None) -> Decimal | None:
+    """One `unit` of the line in `wanted`, if need be by what the line or its target states."""
+    if size := ratio(unit, wanted):
+        return size
+    density, piece_mass = row.number("density"), row.number("piece_mass")
+    if isinstance(target, Output):
+        return ratio(unit, wanted, density, piece_mass or target.piece_mass)
+    return ratio(unit, wanted, density or (target.density if target else None), piece_mass)

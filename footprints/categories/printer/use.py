@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from certification.sheets.book import Row
 from certification.sheets.names import normal
 from certification.text import Text
-from footprints.categories.printer.data_tables import CONSUMABLES
 from footprints.categories.printer.electricity import KWH, LIFETIME, Electricity, electricity_in_use
 from footprints.categories.printer.releases import release_terms
-from footprints.categories.printer.terms import AMOUNT, Origin, Term, Terms, entered, factor_column
+from footprints.categories.printer.stage_tables import CONSUMABLES
+from footprints.categories.printer.terms import Origin, Term, Terms, as_entered, factor_column
 from footprints.engine.amounts import KG, PIECE, measures
 from footprints.engine.inventory import ENERGY, MATERIAL, Step
 
@@ -75,7 +76,7 @@ def _electricity_terms(terms: Terms, electricity: Electricity | None) -> Iterato
 
 def _consumable(terms: Terms, row: Row) -> Iterator[Term]:
     amount, unit = row.number("amount"), row.text("unit")
-    origin: Origin = lambda: (AMOUNT, entered(row))  # noqa: E731
+    origin: Origin = partial(as_entered, row)
     if row.blank("amount"):
         amount, unit, origin = _modelled(terms, row)
     elif row.blank("unit"):
