@@ -13,14 +13,16 @@ import bw_processing
 import numpy as np
 
 CERTAIN, LOGNORMAL = 0, 2  # stats_arrays' numbers for them
+UNBOUNDED = (np.nan, np.nan, np.nan)  # shape, minimum and maximum
 PRODUCT, CO2E = 1, 0
 Exchange = tuple[int, int, float, float]  # row, column, amount, sigma
 
 
 def _add(package: bw_processing.Datapackage, matrix: str, exchanges: list[Exchange]) -> None:
     spreads = [
-        (LOGNORMAL if sigma else CERTAIN, np.log(abs(amount)) if sigma else amount, sigma)
-        + (np.nan, np.nan, np.nan, amount < 0)
+        (LOGNORMAL, np.log(abs(amount)), sigma, *UNBOUNDED, amount < 0)
+        if sigma
+        else (CERTAIN, amount, np.nan, *UNBOUNDED, False)
         for _, _, amount, sigma in exchanges
     ]
     package.add_persistent_vector(

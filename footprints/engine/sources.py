@@ -7,7 +7,9 @@ from certification.sheets.book import Row
 from certification.sheets.names import normal
 from footprints.engine.amounts import measures
 from footprints.engine.factor import GAS, LIBRARY, SHEET, Factor
-from footprints.engine.inventory import PRIMARY, SECONDARY, SITE
+from footprints.engine.inventory import PRIMARY, SECONDARY, SITE, Flow
+
+CONTRACT = "contract"  # in a row's `supply` column: electricity claimed by a contract instrument
 
 _BORROWED = re.compile(
     r"估[计算]|文献|数据库|行业|假设|缺省|默认|经验|类比"
@@ -50,6 +52,10 @@ def is_specific(factor: Factor) -> bool:
 def is_electricity(item: str, factor: Factor) -> bool:
     named = _ELECTRIC.search(normal(f"{item}/{factor.name.zh}"))
     return bool(named) and measures(factor.unit, "kWh")
+
+
+def under_contract(flow: Flow) -> bool:
+    return flow.row.text("supply") == CONTRACT
 
 
 def is_grid(factor: Factor) -> bool:

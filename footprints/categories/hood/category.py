@@ -9,12 +9,13 @@ from certification.sheets.problems import Problem
 from certification.text import Text
 from footprints.categories.hood import checks
 from footprints.categories.hood.comparability import comparison_terms
-from footprints.categories.hood.inventory import details_of, take_inventory
+from footprints.categories.hood.inventory import details_of, take_inventory, total_on_grid_mix
+from footprints.categories.hood.report import CONTENTS, HoodReport
 from footprints.categories.hood.tables import SHEETS
-from footprints.categories.hood.tables.inventory import CONTRACT
 from footprints.categories.hood.tables.product import CHOSEN, PRODUCT, STAGE_NAMES
 from footprints.engine.category import BomPlace, Category, Work
-from footprints.engine.inventory import Inventory, Options
+from footprints.engine.inventory import Inventory
+from footprints.engine.sources import CONTRACT
 from footprints.engine.study import Study, reported
 
 
@@ -23,9 +24,11 @@ class Hood(Category):
     title = Text("Range-hood carbon footprint", "吸油烟机产品碳足迹")
     standard = "T/CNLIC 0177-2024"
     marks = ("0177",)
-    number_prefix = "CFH"
+    number_prefix = "CFP-H"
     sheets = SHEETS
     stage_names = STAGE_NAMES
+    stage_contents = CONTENTS
+    has_declared_unit = False
     gwp_table = "cnlic_0177"
     report_template = "hood/report.html"
     results_template = "hood/results.html"
@@ -46,15 +49,17 @@ class Hood(Category):
                 "smart_coefficient": reported(details.use.smart.coefficient),
                 "from_laboratory": details.use.measured,
             }
-        claimed = any(line.supply == CONTRACT for line in details.electricity)
-        if claimed and (on_grid := study.vary(options=Options(grid_mix=True))):
-            summary["grid_mix_total_kgco2e"] = reported(on_grid.total)
+        if (on_grid := total_on_grid_mix(study)) is not None:
+            summary["grid_mix_total_kgco2e"] = reported(on_grid)
         if (carbon := study.product.number("biogenic_carbon")) is not None:
             summary["biogenic_carbon_kg"] = plain(carbon)
         return summary
 
     def comparison_terms(self, study: Study) -> dict[str, tuple[Text, Text]]:
         return comparison_terms(study)
+
+    def report_context(self, study: Study) -> dict[str, Any]:
+        return {"hood": HoodReport(study)}
 
     def conditions(self, table: Table) -> dict[str, dict[str, tuple[str, ...]]]:
         if table is PRODUCT:

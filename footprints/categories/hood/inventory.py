@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import cast
 
+from certification.sheets.book import Row
 from certification.sheets.problems import Problem
 from certification.text import Text
 from footprints.categories.hood import readings
@@ -25,7 +26,9 @@ from footprints.engine.inventory import (
     PRODUCTION,
     USE,
     Inventory,
+    Options,
 )
+from footprints.engine.sources import CONTRACT
 from footprints.engine.study import Study
 
 _TABLES = {
@@ -44,6 +47,7 @@ _NO_DATA = Text(
 @dataclass
 class Details:
     scope: Scope
+    weights: dict[Row, Decimal]  # see Ledger
     input_mass: Decimal = ZERO  # kg of materials and parts in one hood
     solid_waste: Decimal = ZERO  # kg for one hood
     allocation: Allocation | None = None
@@ -55,10 +59,18 @@ def details_of(study: Study) -> Details:
     return cast(Details, study.inventory.details)
 
 
+def total_on_grid_mix(study: Study) -> Decimal | None:
+    """With contract electricity at the grid's factor; None where there is no contract."""
+    if not any(line.supply == CONTRACT for line in details_of(study).electricity):
+        return None
+    on_grid = study.vary(options=Options(grid_mix=True))
+    return on_grid.total if on_grid else None
+
+
 def take_inventory(work: Work) -> Inventory:
     ledger, product = Ledger(work), work.book.facts("product")
     scope = read_scope(product, work.problems)
-    details = Details(scope)
+    details = Details(scope, ledger.weights)
     stages = _stages_with_data(work, scope)
     if MATERIALS in stages:
         details.input_mass = add_raw_materials(ledger, with_transport=not scope.preset)
@@ -78,11 +90,14 @@ def take_inventory(work: Work) -> Inventory:
         ledger.flows,
         scope.stages,
         scope.unit(product.text("model")),
-        product.period("period"),
-        BASES[allocation.basis] if allocation else None,
-        {basis: BASES[basis] for basis in allocation.others} if allocation else {},
-        readings.relied_on(work.book, scope, details.use),
-        details,
+        period=product.period("period"),
+        allocation=BASES[allocation.basis] if allocation else None,
+        other_allocations={basis: BASES[basis] for basis in allocation.others}
+        if allocation
+        else {},
+        readings=readings.relied_on(work.book, scope, details.use),
+        details=details,
+        lifetime=scope.lifetime,
     )
 
 

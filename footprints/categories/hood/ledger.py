@@ -81,6 +81,7 @@ def goes_by_air(row: Row) -> bool:
 class Ledger:
     work: Work
     flows: list[Flow] = field(default_factory=list)
+    weights: dict[Row, Decimal] = field(default_factory=dict)  # each share, as it was applied
 
     def error(self, row: Row, column: str, message: Text, code: str = "") -> None:
         self.work.problems.append(row.error(column, message, code))

@@ -8,13 +8,13 @@ from certification.sheets.names import normal
 from certification.text import Text
 from footprints.categories.hood.allocation import Allocation
 from footprints.categories.hood.ledger import Activity, Ledger
-from footprints.categories.hood.tables.inventory import CONTRACT, GRID
+from footprints.categories.hood.tables.inventory import GRID
 from footprints.engine.amounts import measures
 from footprints.engine.category import BEFORE_SUBMISSION
 from footprints.engine.factor import ZERO, Factor
 from footprints.engine.gases import looks_like_gas
 from footprints.engine.inventory import DIRECT, ENERGY, MATERIAL, Flow
-from footprints.engine.sources import is_electricity, is_grid
+from footprints.engine.sources import CONTRACT, is_electricity, is_grid
 
 FACTORY = Text("Factory", "全厂")
 _FUEL = re.compile(

@@ -51,6 +51,12 @@ def grouped(rows: Iterable[Row], key: Callable[[Row], Hashable]) -> list[list[Ro
 
 def split(ledger: Ledger, rows: list[Row], whole: Whole, item: str) -> dict[Row, Decimal]:
     """The fraction of the quantity that each row counts for. Empty if that cannot be told."""
+    weights = _weights(ledger, rows, whole, item)
+    ledger.weights |= weights
+    return weights
+
+
+def _weights(ledger: Ledger, rows: list[Row], whole: Whole, item: str) -> dict[Row, Decimal]:
     if any("share" in row.bad for row in rows):
         return {}
     if any(row.flag("stands_for_all") for row in rows):

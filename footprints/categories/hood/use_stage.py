@@ -50,6 +50,7 @@ class Consumption:
     lifetime: Decimal
     measured: bool  # by a laboratory, in place of (C.1)
     smart: Smart
+    lamp: bool = False
 
     @property
     def total(self) -> Decimal:
@@ -69,7 +70,8 @@ def add_use(ledger: Ledger, lifetime: Decimal) -> Consumption:
     if use.blank("measured_day"):
         _check_powers(ledger, use)
         smart = smart_coefficient(ledger)
-        used = Consumption(daily_electricity(use, smart.coefficient), lifetime, False, smart)
+        daily = daily_electricity(use, smart.coefficient)
+        used = Consumption(daily, lifetime, False, smart, bool(use.number("lamp_power")))
     else:
         used = Consumption(use.number("measured_day") or ZERO, lifetime, True, Smart())
 

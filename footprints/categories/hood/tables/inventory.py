@@ -6,9 +6,10 @@ from decimal import Decimal
 from certification.sheets.layout import Column, Kind, Need, Table
 from certification.text import Text
 from footprints.categories.hood.tables import columns as c
+from footprints.engine.sources import CONTRACT
 from footprints.engine.tables import DENSITY, FACTOR, FACTOR_NAMES, QUALITY, SOURCE, choices
 
-OWN, DIRECT_LINE, CONTRACT, GRID = "own", "direct", "contract", "grid"
+OWN, DIRECT_LINE, GRID = "own", "direct", "grid"
 SUPPLIES = {
     GRID: Text("Grid", "电网电力"),
     OWN: Text("Own generation", "内部发电"),
