@@ -64,3 +64,15 @@ def test_the_seed_fixes_the_runs_whatever_the_order_of_the_lines():
     shuffled = random.Random(1).sample(terms, len(terms))
     assert np.array_equal(simulate(terms, factors, 999), simulate(shuffled, factors, 999))
     assert not np.array_equal(simulate(terms, factors, 999), simulate(terms, factors, 999, 2))
+
+
+def test_the_spread_agrees_with_brightway():
+    # bw2calc 3.1.0 gave these figures in 40,000 runs of benchmarks/brightway_runs.py.
+    terms = [
+        Term(f"f{n % 4}", Spread.lognormal(0.05 + n % 3 * 0.15), -3 if n % 10 == 9 else 1 + n)
+        for n in range(30)
+    ]
+    factors = {f"f{n}": Spread.lognormal(0.1 + 0.1 * n) for n in range(4)}
+    found = describe(simulate(terms, factors, RUNS))
+    assert (found.mean, found.low, found.high) == pytest.approx((422.6, 318.6, 564.7), rel=0.005)
+    assert found.deviation == pytest.approx(62.92, rel=0.015)

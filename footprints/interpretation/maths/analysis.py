@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 
 from certification.text import Text
-from footprints.engine.study import Study
+from footprints.engine.study import Study, add_up
 from footprints.interpretation.maths import hot_spots, sensitivity
 from footprints.interpretation.maths.comparison import Comparison, Profile, compare, profile_of
 from footprints.interpretation.maths.hot_spots import Spot
@@ -40,6 +40,11 @@ class Analysis:
     @cached_property
     def streams(self) -> dict[Text, list[Spot]]:
         return hot_spots.streams(self.study)
+
+    @property
+    def taken_off(self) -> Decimal:
+        """Credits and removals, which the streams leave out."""
+        return add_up(flow for flow in self.study.flows if flow.kgco2e < 0)
 
     @cached_property
     def quality(self) -> Quality:

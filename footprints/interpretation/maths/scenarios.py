@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from certification.sheets.book import Book, Row
+from certification.sheets.book import Row
 from certification.sheets.names import normal
 from certification.sheets.problems import Problem, has_errors
 from certification.text import Text, verbatim
@@ -33,10 +33,8 @@ _NO_DISTANCE = Text(
     "“{item}” is not counted by distance, so its route cannot be changed.",
     "“{item}”不是按运输距离计算的，无法改变其运输路线。",
 )
-_NO_USE = Text("The use stage is outside the boundary.", "使用阶段不在系统边界内。")
-_SAME_LIFE = Text(
-    "This life changes nothing: the study has it already, or its boundary fixes the life.",
-    "该使用寿命不改变结果：与本研究相同，或所选边界方案已规定了寿命。",
+_NO_USE = Text(
+    "The study has no use stage with a service life.", "本研究没有按使用寿命计算的使用阶段。"
 )
 
 
@@ -81,17 +79,15 @@ class _Run:
         return Scenario(name, changes, result, [])
 
     def _living(self, change: Row) -> list[Flow]:
-        study, (table, column) = self.study, self.study.category.lifetime
-        if inventory.USE not in study.inventory.boundary:
+        """All that the use stage takes grows with the years, stated quantities too."""
+        years, new = self.study.inventory.lifetime, change.number("years")
+        if not (years and new and inventory.USE in self.study.inventory.boundary):
             self.problems.append(change.error("years", _NO_USE))
             return []
-        book = Book(row for row in study.book if row.table != table)
-        facts = study.book.facts(table)
-        book.add(replace(facts, values={**facts.values, column: change.values["years"]}))
-        varied = study.vary(book)
-        if varied is None or varied.total == study.total:
-            self.problems.append(change.error("years", _SAME_LIFE))
-        return varied.flows if varied else []
+        return [
+            replace(flow, amount=flow.amount * new / years) if flow.stage == inventory.USE else flow
+            for flow in self.study.flows
+        ]
 
     def _apply(self, change: Row, changed: dict[Flow, Flow]) -> None:
         kind, target = change.text("change"), change.text("target")
