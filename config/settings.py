@@ -1,41 +1,40 @@
 """Settings. Everything that differs between installations comes from the environment."""
 
-import os
-import secrets
 from datetime import timedelta
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 
-import environ
+from config.environment import DATA_DIR, env, generated_secret
 
-env = environ.Env()
-
-PACKAGE_DIR = Path(__file__).resolve().parent
+_PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside this package; a checkout, beside it.
-ASSET_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(env.str("CARBONSEAL_DATA_DIR", "~/.local/share/carbonseal")).expanduser().resolve()
-DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
+ASSET_DIR = _PACKAGE_DIR if (_PACKAGE_DIR / "templates").is_dir() else _PACKAGE_DIR.parent
 
-
-def _generated_secret() -> str:
-    path = DATA_DIR / "secret-key"
-    if not path.exists():
-        draft = path.with_suffix(f".{os.getpid()}")
-        draft.touch(0o600)
-        draft.write_text(secrets.token_urlsafe(50))
-        try:
-            os.link(draft, path)  # Atomic: processes that start together agree on one secret.
-        except FileExistsError:
-            pass
-        finally:
-            draft.unlink()
-    return path.read_text()
-
-
-SECRET_KEY = env.str("CARBONSEAL_SECRET_KEY", "") or _generated_secret()
+SECRET_KEY = env.str("CARBONSEAL_SECRET_KEY", "") or generated_secret()
 DEBUG = False
-# The address in QR codes and emails.
+# The address in QR codes and emails. An https address turns on the production settings.
 BASE_URL = env.str("CARBONSEAL_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
-ALLOWED_HOSTS = env.list("CARBONSEAL_ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
+ALLOWED_HOSTS = [urlsplit(BASE_URL).hostname, "127.0.0.1", "localhost"]
+ALLOWED_HOSTS += env.list("CARBONSEAL_ALLOWED_HOSTS", default=[])
+CSRF_TRUSTED_ORIGINS = [BASE_URL]
+if BASE_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 86400
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'none'"],
+        "script-src": ["'self'"],
+        "style-src": ["'self'"],
+        "connect-src": ["'self'"],
+        "img-src": ["'self'", "data:"],  # Bootstrap's form controls, and QR codes
+        "form-action": ["'self'"],
+        "base-uri": ["'none'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -66,7 +65,9 @@ INSTALLED_APPS = [
     "config",
 ]
 MIDDLEWARE = [
+    "config.health.answer_probes",
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -106,6 +107,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -139,23 +143,74 @@ LANGUAGES = [("zh-hans", "中文"), ("en", "English")]
 TIME_ZONE = "Asia/Shanghai"
 
 STATIC_URL = "/static/"
+STATIC_ROOT = DATA_DIR / "static"  # Stays empty: files are served from where they are installed.
+STATIC_ROOT.mkdir(exist_ok=True)
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
-MEDIA_ROOT = DATA_DIR / "files"
 
-EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
+STORAGES: dict[str, Any] = {
+    "default": {"BACKEND": "config.storage.DurableStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+MEDIA_ROOT = Path(env.str("CARBONSEAL_FILES_DIR", str(DATA_DIR / "files")))
+FILE_UPLOAD_PERMISSIONS = 0o600
+if _bucket := env.str("CARBONSEAL_S3_BUCKET", ""):
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": _bucket,
+            "endpoint_url": env.str("CARBONSEAL_S3_ENDPOINT"),
+            "access_key": env.str("CARBONSEAL_S3_ACCESS_KEY"),
+            "secret_key": env.str("CARBONSEAL_S3_SECRET_KEY"),
+            "region_name": env.str("CARBONSEAL_S3_REGION", "us-east-1"),
+            "addressing_style": env.str("CARBONSEAL_S3_ADDRESSING", "path"),
+            "file_overwrite": False,
+        },
+    }
+
+vars().update(env.email_url("CARBONSEAL_EMAIL_URL", "dummymail://"))
+DEFAULT_FROM_EMAIL = env.str("CARBONSEAL_EMAIL_FROM", f"carbonseal@{ALLOWED_HOSTS[0]}")
+EMAIL_TIMEOUT = 20
 
 JOB_LEASE_SECONDS = env.int("CARBONSEAL_JOB_LEASE_SECONDS", 30)
-CELERY_BROKER_URL = env.str("CARBONSEAL_BROKER_URL", "filesystem://")
-if CELERY_BROKER_URL == "filesystem://":
-    (DATA_DIR / "broker").mkdir(exist_ok=True)
+CELERY_BROKER_URL = env.str("CARBONSEAL_BROKER_URL", "")
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
+    "socket_connect_timeout": 2,
+    "socket_timeout": 5,
+    "max_retries": 0,  # A page must not wait for a broker that is down; the sweep makes up for it.
+}
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+if not CELERY_BROKER_URL:
+    CELERY_BROKER_URL = "filesystem://localhost"
+    _messages = DATA_DIR / "broker" / "messages"
+    _messages.mkdir(parents=True, exist_ok=True)
+    CELERY_BROKER_TRANSPORT = "config.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
-        "data_folder_in": str(DATA_DIR / "broker"),
-        "data_folder_out": str(DATA_DIR / "broker"),
-        "control_folder": str(DATA_DIR / "broker-control"),
+        "data_folder_in": str(_messages),
+        "data_folder_out": str(_messages),
+        "control_folder": str(_messages.parent),
         "polling_interval": 0.2,
     }
+    # With a limit, this transport waits two seconds between batches.
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 1_000_000  # kB
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "jobs.sweep", "schedule": 3, "options": {"expires": 10}}}
+CELERY_BEAT_SCHEDULE = {"sweep": {"task": "jobs.sweep", "schedule": 3, "options": {"expires": 60}}}
+
+# With debug off, Django would report errors to nobody.
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        **{name: {"level": "ERROR"} for name in ("axes", "django", "fontTools", "weasyprint")},
+        # They log a traceback for each untrusted or damaged PDF, which is an answer, not a fault.
+        **{name: {"level": "CRITICAL"} for name in ("pyhanko", "pyhanko_certvalidator")},
+    },
+}
