@@ -1,0 +1,84 @@
+"""The product as people install it: in a clean environment, run outside the checkout."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.cases import EXAMPLES
+from tests.support.processes import Running, on_fresh_instance, run
+from tests.support.services import free_port, wait_until
+from tests.support.web import fetch
+
+ROOT = EXAMPLES.parent
+
+
+def call(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, **options)
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree as a repository of its own, so that uncommitted work is tested too."""
+    folder = tmp_path_factory.mktemp("repository")
+    listing = ("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard")
+    for name in call(*listing, cwd=ROOT, capture_output=True, text=True).stdout.split("\0"):
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    who = ("-c", "user.name=test", "-c", "user.email=test@example.com")
+    for step in (("init", "-q"), ("add", "."), ("commit", "-qm", "Test")):
+        call("git", *who, *step, cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("environment")
+    call(sys.executable, "-m", "venv", folder)
+    return folder / "bin"
+
+
+def install(programs, source):
+    call(programs / "pip", "uninstall", "-qy", "carbonseal")
+    call(programs / "pip", "install", "-q", "--no-compile", "-c", ROOT / "requirements.txt", source)
+    return [programs / "carbonseal"]
+
+
+def assert_serves_and_verifies(carbonseal, folder):
+    environment, port = on_fresh_instance(folder / "data"), free_port()
+    arguments = ("start", "--demo", "--port", port)
+    with Running(folder / "log", environment, *arguments, program=carbonseal) as started:
+        wait_until(lambda: "Ctrl-C" in started.log.read_text() or started.process.poll(), 600)
+        page = fetch(port, "/sign-in/", headers={"Accept-Language": "zh-CN"})[1].decode()
+        assert "登录" in page
+        for asset in re.findall(r'"(/static/[^"]+)"', page):
+            assert fetch(port, asset)[0] == 200
+        assert run(environment, "doctor", "--wait", 120, program=carbonseal).returncode == 0
+    printed = run(environment, "demo", "--export", folder / "pdf", program=carbonseal).stdout
+    assert re.search(r"auditor@example.com +\w{12}", printed)
+    reports = sorted((folder / "pdf").glob("*-R-*.pdf"))
+    assert len({report.name.partition("-R-")[0] for report in reports}) >= 5
+    answer = json.loads(run(environment, "verify", reports[0], "--json", program=carbonseal).stdout)
+    assert (answer["intact"], answer["trusted"], answer["recomputed"]) == (True, True, True)
+
+
+def assert_calculates(carbonseal, folder):
+    arguments = ("footprint", EXAMPLES / "printer-laser.xlsx", "--json", "--pdf", folder / "a.pdf")
+    done = run(on_fresh_instance(folder / "unused"), *arguments, program=carbonseal)
+    assert float(json.loads(done.stdout)["total_kgco2e"]) == pytest.approx(187.331214, rel=1e-6)
+    assert (folder / "a.pdf").read_bytes().startswith(b"%PDF")
+    assert not list((folder / "unused").glob("*.sqlite3"))
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_copy_does_the_main_job(source, repository, programs, tmp_path):
+    if source == "wheel":
+        call(programs / "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, repository)
+    package = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+file://{repository}"
+    carbonseal = install(programs, package)
+    assert_calculates(carbonseal, tmp_path)
+    assert_serves_and_verifies(carbonseal, tmp_path)

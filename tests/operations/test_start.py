@@ -1,0 +1,53 @@
+import os
+import re
+import signal
+
+from tests.support.processes import Running, on_fresh_instance, run
+from tests.support.services import free_port, wait_until
+from tests.support.web import fetch
+
+
+def group_is_gone(leader):
+    try:
+        os.killpg(leader, 0)
+    except ProcessLookupError:
+        return True
+    return False
+
+
+def test_start_sets_up_an_empty_instance_and_ctrl_c_stops_everything(tmp_path):
+    environment, port = on_fresh_instance(tmp_path / "data"), free_port()
+    with Running(tmp_path / "log", environment, "start", "--port", port) as started:
+        wait_until(lambda: "Ctrl-C" in started.log.read_text())
+        link = re.search(rf"http://127.0.0.1:{port}(/set-up/\S+)", started.log.read_text())
+        assert fetch(port, link[1])[0] == fetch(port, "/health/ready")[0] == 200
+        status, page = fetch(port, "/no-such-page/")
+        assert status == 404
+        assert b"DEBUG" not in page
+        doctor = run(environment, "doctor", "--wait", 120)
+        assert doctor.returncode == 0, doctor.stdout
+        assert "not free" in run(environment, "start", "--port", port).stderr
+
+        started.signal(signal.SIGINT)
+        assert started.process.wait(60) == 0
+        wait_until(lambda: group_is_gone(started.process.pid), 30)
+    assert "Traceback" not in started.log.read_text()
+    assert (tmp_path / "data" / "secret-key").stat().st_mode & 0o077 == 0
+
+
+def test_production_settings_pass_the_deployment_check(tmp_path):
+    environment = on_fresh_instance(tmp_path, CARBONSEAL_BASE_URL="https://seal.example")
+    done = run(environment, "check", "--deploy", "--fail-level", "WARNING")
+    assert done.returncode == 0, done.stderr
+
+
+def test_every_model_change_has_its_migration(tmp_path):
+    done = run(on_fresh_instance(tmp_path), "makemigrations", "--check", "--dry-run")
+    assert done.returncode == 0, done.stdout
+
+
+def test_pages_allow_no_inline_or_foreign_code(client, db):
+    policy = client.get("/")["Content-Security-Policy"]
+    assert "default-src 'none'" in policy
+    assert "script-src 'self'" in policy
+    assert "unsafe" not in policy
