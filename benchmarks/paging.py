@@ -110,7 +110,8 @@ def growing(people: Any) -> Iterator[Line]:
     for name, (few, few_queries), (many, many_queries) in zip(pages, *found, strict=True):
         yield Line(
             f"{name} with 10,000 cases, against 100 ({connection.display_name})",
-            f"p95 {many / few:.2f}× ({pair(many, few)}); queries {many_queries} against {few_queries}",
+            f"p95 {many / few:.2f}× ({pair(many, few)}); "
+            f"{many_queries} queries against {few_queries}",
             "at most 1.5×, same queries",
             many <= 1.5 * few and many_queries == few_queries,
         )
