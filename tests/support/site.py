@@ -3,7 +3,7 @@
 from types import SimpleNamespace
 
 import pytest
-from django.db.backends.sqlite3.operations import DatabaseOperations
+from django.db.backends.sqlite3.base import DatabaseWrapper
 
 from tests.support.processes import Running, on_test_database
 
@@ -11,7 +11,7 @@ from tests.support.processes import Running, on_test_database
 @pytest.fixture(autouse=True, scope="session")
 def _flush_append_only_tables():
     """SQLite empties a table with DELETE, which the append-only triggers refuse."""
-    flush = DatabaseOperations.execute_sql_flush
+    flush = DatabaseWrapper.ops_class.execute_sql_flush
 
     def flush_without_triggers(self, statements):
         with self.connection.cursor() as cursor:
@@ -20,7 +20,7 @@ def _flush_append_only_tables():
         flush(self, [*(f"DROP TRIGGER {n}" for n in triggers), *statements, *triggers.values()])
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(DatabaseOperations, "execute_sql_flush", flush_without_triggers)
+        patch.setattr(DatabaseWrapper.ops_class, "execute_sql_flush", flush_without_triggers)
         yield
 
 
