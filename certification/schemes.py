@@ -174,6 +174,10 @@ class Scheme(ABC):
     def documents(self, calculation: Calculation) -> list[DocumentSpec]:
         """What a decision to issue produces, the report first."""
 
+    def attachments(self, calculation: Calculation) -> list[tuple[str, bytes, Text]]:
+        """More files to embed in the report: name, content and description."""
+        return []
+
     @abstractmethod
     def document_context(self, spec: DocumentSpec, calculation: Calculation) -> Json:
         """Pure, like `evaluate`: a document is rendered from its snapshot alone."""

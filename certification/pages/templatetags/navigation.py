@@ -1,6 +1,6 @@
 from django import template
 from django.contrib.auth.models import AnonymousUser
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from certification.accounts.models import Body, User
 from certification.schemes import Link, all_schemes
@@ -10,13 +10,7 @@ register = template.Library()
 
 
 def _links(*pages: tuple[Text, str]) -> list[Link]:
-    links = []
-    for title, name in pages:
-        try:
-            links.append(Link(title, reverse(name)))
-        except NoReverseMatch:
-            continue
-    return links
+    return [Link(title, reverse(name)) for title, name in pages]
 
 
 @register.simple_tag
@@ -49,6 +43,7 @@ def more_menu(user: User) -> list[Link]:
         links += _links(
             (Text("The body", "机构设置"), "accounts:body"),
             (Text("People", "人员"), "accounts:people"),
+            (Text("Applicants", "申请方"), "accounts:organisations"),
             (Text("Signing keys", "签名密钥"), "documents:keys"),
         )
     links += [link for scheme in all_schemes() for link in scheme.menu(user)]
