@@ -58,7 +58,7 @@ def _make(
 def _inputs(snapshot: Snapshot, content: Json, calculation: Calculation) -> list[Embedded]:
     with speaking(content["language"]):
         workbook = write_book(calculation.scheme.layout, calculation.book)
-        workings = getattr(calculation.scheme, "attachments", lambda _: [])(calculation)
+        workings = calculation.scheme.attachments(calculation)
     return [
         *(Embedded(*file) for file in workings),
         Embedded("inventory.xlsx", workbook, Text("All input data", "全部输入数据")),
