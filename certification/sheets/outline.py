@@ -116,9 +116,14 @@ class _Splitter:
             return True
         if len(set(cells)) > 1:
             return False
-        above = row + 1 in self.headers or row + 2 in self.headers
-        apart = not self.grid.filled(row - 1) or asides.is_title(text)
+        following = islice(filter(self.grid.filled, range(row + 1, row + 7)), 2)
+        above = any(line in self.headers for line in following)
+        apart = asides.is_title(text) or self._stands_apart(row)
         return bool(unit) or (above and apart) or any(is_ignored(t, text) for t in self.home)
+
+    def _stands_apart(self, row: int) -> bool:
+        """Whether the row belongs with the header below it, and not with the rows above."""
+        return row + 1 in self.headers and not self.grid.filled(row - 1)
 
     def _is_fact(self, cells: list[Raw]) -> bool:
         """For a row below a list's header."""

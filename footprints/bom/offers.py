@@ -53,11 +53,10 @@ class Catalogue:
             if name and (convertible(per, "kg") or convertible(per, "件")):
                 self.own.setdefault(normal(name), Offer(name, name, convertible(per, "件")))
         self.entries = {
-            entry: _offer(entry)
+            entry: self.own.get(normal(entry.label.zh)) or _offer(entry)
             for entry in library.entries
             if entry.group == "materials"
             and (convertible(entry.unit, "kg") or convertible(entry.unit, "件"))
-            and normal(entry.label.zh) not in self.own
         }
         self._by_name = {normal(offer.name): offer for offer in self.entries.values()} | self.own
 
