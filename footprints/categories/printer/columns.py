@@ -1,6 +1,5 @@
 """Columns that several of Tables B.1 to B.4 have."""
 
-
 from certification.sheets.layout import Column, Kind, Need
 from certification.text import Text
 from footprints.engine.tables import (
