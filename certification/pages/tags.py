@@ -15,7 +15,7 @@ NO_VALUE = "—"
 
 
 @register.simple_tag
-def t(en: str, zh: str, **values: object) -> SafeString:
+def t(en: str, zh: str, /, **values: object) -> SafeString:
     """`{% t "{n} rows" "{n} 行" n=count %}`. The wording may hold markup; values are escaped."""
     wording = en if in_english() else zh
     if not isinstance(wording, SafeString):
