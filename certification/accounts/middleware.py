@@ -9,6 +9,8 @@ from certification.accounts import totp
 from certification.accounts.models import User
 
 _SET_UP = "accounts:totp_set_up"
+# Public pages are held back too, since some show more to a person who is signed in.
+_ALLOWED = (_SET_UP, "accounts:sign_out", "language")
 
 
 class RequireTotpMiddleware(MiddlewareMixin):
@@ -17,12 +19,10 @@ class RequireTotpMiddleware(MiddlewareMixin):
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: Any
     ) -> HttpResponse | None:
-        if not getattr(view, "login_required", True):
-            return None
         user = request.user
         if not isinstance(user, User) or getattr(user, "otp_device", None):
             return None
-        setting_up = request.resolver_match and request.resolver_match.view_name == _SET_UP
-        if setting_up or not totp.is_required(user):
+        allowed = request.resolver_match and request.resolver_match.view_name in _ALLOWED
+        if allowed or not totp.is_required(user):
             return None
         return redirect_to_login(request.get_full_path(), _SET_UP)

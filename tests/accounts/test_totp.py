@@ -81,6 +81,7 @@ def test_a_new_password_ends_a_sign_in_that_waits_for_its_code(auditor):
 def test_when_required_staff_must_enrol_and_applicants_need_not(required, auditor, owner):
     client = visitor(auditor)
     assert client.get(url("profile")).url == url("totp_set_up") + "?next=/profile/"
+    assert client.get("/").url == url("totp_set_up") + "?next=/"
     key, _ = enrol(client)
     assert is_in(client)
     assert is_in(give_code(auditor, app_code(key, 1)))
