@@ -1,5 +1,3 @@
-import subprocess
-
 import pytest
 from django.urls import reverse
 
@@ -13,12 +11,8 @@ from certification.schemes import get_scheme
 from certification.sheets.reader import read_book
 from certification.sheets.writer import write_book
 from footprints.ecolabels import demo
+from tests.documents.support import text_of
 from tests.ecolabels.helpers import calculate, read, sample_case
-
-
-def text_of(pdf):
-    words = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True)
-    return " ".join(words.stdout.decode().split())
 
 
 def test_submission_waits_for_the_test_report(driver):
@@ -72,11 +66,11 @@ def test_a_filled_workbook_reads_back_the_same(driver, key):
     assert calculate(key, book).outcome.summary == calculation.outcome.summary
 
 
-def test_without_the_other_clauses_the_report_says_what_it_is():
+def test_without_the_other_clauses_the_report_says_what_it_is(tmp_path):
     calculation = calculate("copier", read("copier", "<b>M&M,复印设备,黑色,A0,20,,30,30"))
-    text = text_of(render_draft(calculation, "en"))
-    assert "Energy-clause assessment report" in text
-    assert "not an eco-label certificate" in text
+    text = text_of(render_draft(calculation, "en"), tmp_path)
+    assert "Energy-clauseassessmentreport" in text
+    assert "notaneco-labelcertificate" in text
     assert "<b>M&M" in text
     assert "24.135" in text
 
