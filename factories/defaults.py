@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from certification.schemes import Json
 from certification.sheets.names import normal
-from footprints.factors.rows import SourceRow
+from footprints.factors.rows import SourceRow, shipped_rows
 
 # The library's kind of row, and the column of the fuel table that it stands in for.
 _FUEL_KINDS = {
@@ -39,6 +39,13 @@ def library_defaults(rows: Sequence[SourceRow], fuels: Iterable[str]) -> Json:
         "grid": {row["year"]: _entry(row) for row in grid},
         "heat": heat[-1] if heat else None,
     }
+
+
+def standard_coal_rows() -> list[SourceRow]:
+    """The library's versions leave these out, so a case keeps its own copy."""
+    fields = ("group", "kind", "name_zh", "name_en", "year", "value", "unit", "publisher_table")
+    rows = (row for row in shipped_rows("standard_coal") if row["kind"] in _FUEL_KINDS)
+    return [{field: row[field] for field in fields} for row in rows]
 
 
 def fuel_names(rows: Sequence[SourceRow]) -> list[str]:

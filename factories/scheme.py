@@ -23,7 +23,7 @@ from factories.tables.carbon import FUELS, HEAT, HEAT_FIELDS
 from factories.tables.facts import FACTORY
 from factories.tables.scores import SCORES
 from footprints.factors import versions as library
-from footprints.factors.rows import shipped_rows
+from footprints.factors.library import shipped as shipped_library
 
 _REPORT = Text("Green Factory Evaluation Report", "绿色工厂评价报告")
 _CERTIFICATE = Text("Green Factory Certificate", "绿色工厂评价证书")
@@ -45,15 +45,20 @@ class FactoryScheme(Scheme):
         self._files = {side: tables.file_layout(self.checklist, side) for side in SCORES}
 
     def pin(self) -> Json:
-        return {"checklist": versions.current_number(self.key), "library": library.current_number()}
+        return {
+            "checklist": versions.current_number(self.key),
+            "library": library.current_number(),
+            "standard_coal": defaults.standard_coal_rows(),
+        }
 
     def reference(self, book: Book, case: Case | None) -> Json:
-        rows = library.library_of(case).rows if case else shipped_rows()
+        factors = library.library_of(case) if case else shipped_library()
+        coal = case.pinned["standard_coal"] if case else defaults.standard_coal_rows()
         fuels = (row.text("name") for row in book.rows(FUELS.key))
         return {
             "checklist": versions.version_of(case).data if case else shipped(self.key),
             "version": case.pinned["checklist"] if case else versions.SHIPPED,
-            "defaults": defaults.library_defaults(rows, fuels),
+            "defaults": defaults.library_defaults([*factors.rows, *coal], fuels),
             "in_case": case is not None,
         }
 

@@ -116,7 +116,9 @@ export class Card {
     this.node.dataset.save = status;
     this.node.dataset.standing = this.state.failed ? "failed" : this.state.done ? "done" : "open";
     say(this.node.querySelector("[data-status]"), this.words[status] ?? "");
-    say(this.node.querySelector("[data-gaps]"), entry ? "" : this.state.gaps);
+    // Until the server has seen an entry, the form itself says what the row still needs.
+    const needs = entry && this.choice && this.words[`needs_${this.wanting()?.name}`];
+    say(this.node.querySelector("[data-gaps]"), entry ? needs || "" : this.state.gaps);
     this.drawHeld(held);
     const clear = this.node.querySelector("[data-clear]");
     if (clear) clear.hidden = !this.choice;

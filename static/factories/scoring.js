@@ -31,7 +31,9 @@ function saved(row, values) {
   if (!card) return;
   card.shown = values;
   card.entered = null;
-  card.state = { ...card.state, values, gaps: "", done: !card.todo };
+  // A guess, until the next reading of the state.
+  const gaps = card.node.querySelector("[data-gaps]").textContent;
+  card.state = { ...card.state, values, gaps, done: !card.todo };
 }
 
 function draw() {

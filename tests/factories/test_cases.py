@@ -155,3 +155,12 @@ def test_a_national_audit_reaches_review_with_its_linear_scores(driver, people):
     assert float(water) == pytest.approx(8 * (2 - 19000 / 21000) / (2 - 0.8))
     assert documents(case) == [("report", True), ("certificate", True)]
     assert "Energy use per output value" in report(case)
+
+
+def test_a_case_and_the_command_take_the_same_library_values(driver, book):
+    book.table("燃料", "名称|单位|消耗量", ["柴油", "t", 10], ["天然气", "万Nm3", 2])
+    case = driver.open(demo.KEY, "一厂区")
+    driver.upload(case, book.fact("电力排放因子", "").fact("热力排放因子", "").data())
+    in_case, in_file = calculate_case(case).outcome.summary, book.summary()
+    for key in ("indicators", "energy_tce", "carbon"):
+        assert in_case[key] == in_file[key]
