@@ -14,6 +14,7 @@ from certification.sheets.layout import Choice, Column
 from certification.text import Text, listed, verbatim
 from factories.engine.account import Account
 from factories.engine.audit import Audit, assess
+from factories.engine.marks import Mark
 from factories.engine.readings import readings
 from factories.engine.tally import Part, Tally
 from factories.engine.verdict import reasons, verdict, working
@@ -96,7 +97,7 @@ def context(calculation: Calculation) -> Json:
         "scored": standing(tally) | {"chart": _section_chart(tally)},
         "self_assessed": standing(own) | {"chart": _section_chart(own)},
         "paired_parts": [
-            (part, [(mark, audit.counterpart(mark, "applicant")) for mark in part.marks])
+            (part, [(mark, _factorys_row_id(audit, mark)) for mark in part.marks])
             for part in tally.parts
         ],
         "indicator_marks": [mark for mark in tally.marks if mark.proposal],
@@ -139,6 +140,11 @@ def _carbon_chart(account: Account) -> SafeString:
         for p in account.subtotals
     ]
     return bar_chart(bars, Text("Emissions by source", "各排放源的碳排放量"))
+
+
+def _factorys_row_id(audit: Audit, mark: Mark) -> str:
+    own = audit.counterpart(mark, "applicant")
+    return own.row.id if own else ""
 
 
 def _party(book: Book) -> Choice | None:

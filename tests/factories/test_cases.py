@@ -57,6 +57,7 @@ def test_a_case_in_progress_has_indicators_but_no_verdict(client, audit, people)
     assert "尚无结论" in page
     assert "0.00–100.00" in page
     assert "容积率" in page
+    assert "No verdict yet" in report(audit)
 
 
 def test_a_case_is_never_issued_without_a_verdict(scored, people):

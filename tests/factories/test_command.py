@@ -1,4 +1,5 @@
 import json
+import subprocess
 from io import StringIO
 
 import pytest
@@ -46,3 +47,13 @@ def test_the_table_says_why_an_audit_failed():
     assert status == 0
     for words in ("Not passed", "Mandatory rows not met: 2.1.", "88.65", "10,229.66 tCO2e"):
         assert words in output
+
+
+def test_a_draft_report_is_written_without_a_database(book, tmp_path):
+    source, draft = tmp_path / "audit.xlsx", tmp_path / "draft.pdf"
+    book.score("2.1", 0, note="未见节能设计").fact("产品使用阶段电量", 1000, "MWh")
+    source.write_bytes(book.data())
+    assert audit(source, "--pdf", draft)[0] == 0
+    text = subprocess.run(["pdftotext", draft, "-"], capture_output=True, text=True).stdout
+    for words in ("不合格", "未见节能设计", "单位锁模力综合能耗", "530.60", "不计入合计", "草稿"):
+        assert words in text
