@@ -4,14 +4,12 @@ import hashlib
 import secrets
 from datetime import timedelta
 
-from django.conf import settings
 from django.db import transaction
 from django.db.models import QuerySet
-from django.urls import reverse
 from django.utils import timezone
 
 from certification.accounts import people
-from certification.accounts.mail import write_to
+from certification.accounts.mail import link_to, write_to
 from certification.accounts.models import Body, Invitation, User
 from certification.text import Text
 
@@ -35,7 +33,7 @@ def send(invitation: Invitation, sender: User) -> str:
     invitation.invited_by = sender
     invitation.expires_at = timezone.now() + timedelta(days=VALID_DAYS)
     invitation.save()
-    link = settings.BASE_URL + reverse("accounts:invitation", args=[token])
+    link = link_to("accounts:invitation", token)
     place = invitation.organisation or Body.current().title
     message = _MESSAGE.format(sender=sender.name, place=place, days=VALID_DAYS)
     write_to(invitation.email, sender.language, _SUBJECT, message, link)

@@ -6,11 +6,10 @@ from django.conf import settings
 from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
 from django.db.models import Q
-from django.urls import reverse
 from django.utils import timezone
 
 from certification.accounts import people, throttle
-from certification.accounts.mail import write_to
+from certification.accounts.mail import link_to, write_to
 from certification.accounts.models import User
 from certification.text import Text
 
@@ -67,4 +66,4 @@ def change(user: User, password: str) -> None:
 
 def _link(user: User) -> str:
     token = default_token_generator.make_token(user)
-    return settings.BASE_URL + reverse("accounts:password_reset", args=[user.pk, token])
+    return link_to("accounts:password_reset", user.pk, token)

@@ -1,11 +1,10 @@
 """The way in to an instance that has no administrator yet."""
 
-from django.conf import settings
 from django.db import transaction
-from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from certification.accounts import people
+from certification.accounts.mail import link_to
 from certification.accounts.models import ADMIN, Body, User
 from certification.text import Text
 
@@ -27,7 +26,7 @@ def first_administrator_link() -> str | None:
     """A link that works until there is an administrator; after that, None."""
     if not needed():
         return None
-    return settings.BASE_URL + reverse("accounts:first_administrator", args=[_token()])
+    return link_to("accounts:first_administrator", _token())
 
 
 @transaction.atomic

@@ -71,7 +71,7 @@ class Plot:
         ]
 
     def marks(self) -> list[tuple[str, str]]:
-        return [(self._place(dot.x, dot.y), dot.level) for dot in self.dots]
+        return list(dict.fromkeys((self._place(dot.x, dot.y), dot.level) for dot in self.dots))
 
     def labels(self) -> list[tuple[str, str]]:
         """Models' numbers. Neighbours share a label, and a crowd has none."""

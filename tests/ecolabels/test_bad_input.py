@@ -18,6 +18,7 @@ from tests.ecolabels.helpers import HEADERS, faulty_cells, levels, outcome
         ("M,复印设备,黑色,A4,20,-1,,", ["F2"]),
         ("M,复印设备,黑色,A4,20,0,,", ["F2"]),
         ("M,复印设备,黑色,A4,20,/,25,10", ["F2"]),
+        ("M,复印设备,黑色,A2,20,,0,10", ["G2"]),
         ("M,复印设备,黑色,A2,20,1,,", ["G2", "H2"]),
         ("M,复印设备,黑色,A2,,,-5,", ["E2", "G2", "H2"]),
     ],
@@ -76,3 +77,8 @@ def test_a_range_needs_only_the_columns_of_its_format():
     assert levels("copier", "1,M,多功能复印设备（黑色）,A3,68,17.8", header=header) == [
         "low_carbon"
     ]
+
+
+def test_a_zero_in_a_column_that_does_not_apply_is_ignored():
+    rows = ("A,复印设备,黑色,A4,20,1.5,0,0", "B,复印设备,黑色,A0,20,0,31,20")
+    assert levels("copier", *rows) == ["low_carbon", "fail"]

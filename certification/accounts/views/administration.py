@@ -1,8 +1,10 @@
 """The administrator's pages for the body and its people."""
 
+from collections.abc import Callable
+
 from django.contrib import messages
 from django.db.models import Exists, OuterRef, Q
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -19,7 +21,7 @@ from certification.pages.forms import posted
 from certification.pages.paging import paged
 from certification.text import Text
 
-_ACTIONS = {
+_ACTIONS: dict[str, Callable[[User, User], None]] = {
     "deactivate": people.deactivate,
     "reactivate": people.reactivate,
     "remove-totp": totp.turn_off,
@@ -37,12 +39,12 @@ def body(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/body.html", context)
 
 
-def seal(request: HttpRequest) -> HttpResponse:
+def seal(request: HttpRequest) -> FileResponse:
     signed_in(request, ADMIN)
     picture = bytes(Body.current().seal)
     if not picture:
         raise Http404
-    return download(picture, "seal.png", "image/png", inline=True)  # type: ignore[return-value]
+    return download(picture, "seal.png", "image/png", inline=True)
 
 
 def everyone(request: HttpRequest) -> HttpResponse:

@@ -61,6 +61,10 @@ def dead_link(request: HttpRequest, advice: Text) -> HttpResponse:
     return render(request, "accounts/dead_link.html", {"advice": advice}, status=404)
 
 
+def page_language() -> str:
+    return translation.get_language() or settings.LANGUAGE_CODE
+
+
 def in_language(response: HttpResponse, language: str) -> HttpResponse:
     response.set_cookie(
         settings.LANGUAGE_COOKIE_NAME,

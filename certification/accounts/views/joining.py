@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.translation import get_language
 from django.views.decorators.cache import never_cache
 
 from certification.accounts import invitations, people, setup
@@ -13,7 +12,13 @@ from certification.accounts.forms.people import (
     FirstAdministratorForm,
     RegistrationForm,
 )
-from certification.accounts.views.common import dead_link, enter, form_page, refusals_on
+from certification.accounts.views.common import (
+    dead_link,
+    enter,
+    form_page,
+    page_language,
+    refusals_on,
+)
 from certification.pages.forms import posted
 from certification.text import Text
 
@@ -29,7 +34,7 @@ def register(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         data = form.cleaned_data
         with refusals_on(form):
-            person = form.person(get_language())
+            person = form.person(page_language())
             user = people.register(data["organisation"], person, data["password"])
             welcome = Text(
                 "Your account is ready. Reports print your organisation's details: "
@@ -61,7 +66,7 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
     if form.is_valid():
         data = form.cleaned_data
         with refusals_on(form):
-            user = invitations.accept(found, data["name"], data["password"], get_language())
+            user = invitations.accept(found, data["name"], data["password"], page_language())
             return enter(request, user, "/")
     intro = Text(
         "{sender} has invited you ({place}). You will sign in as {email}.",
@@ -87,7 +92,7 @@ def first_administrator(request: HttpRequest, token: str) -> HttpResponse:
     if form.is_valid():
         data = form.cleaned_data
         with refusals_on(form):
-            user = setup.set_up(data["body"], form.person(get_language()), data["password"])
+            user = setup.set_up(data["body"], form.person(page_language()), data["password"])
             return enter(request, user, "accounts:body")
     intro = Text(
         "Name the certification body and create its first administrator. "

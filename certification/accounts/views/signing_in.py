@@ -1,5 +1,4 @@
 import time
-from typing import cast
 
 import django_otp
 from django.contrib import auth
@@ -30,7 +29,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         context = {"form": form, "next": next_url(request), "needs_set_up": setup.needed()}
         return render(request, "accounts/sign_in.html", context)
-    user = cast(User, form.get_user())
+    user = form.get_user()
     if not totp.is_on(user):
         return enter(request, user, next_url(request))
     request.session.cycle_key()

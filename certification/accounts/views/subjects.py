@@ -21,16 +21,16 @@ _IN_USE = Text("A case refers to this, so it cannot be deleted.", "已有项目�
 
 
 def product(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    owner = signed_in(request, APPLICANT).organisation_id
-    mine = Product.objects.filter(organisation_id=owner)
-    item = Product(organisation_id=owner) if pk is None else get_object_or_404(mine, pk=pk)
+    owner = signed_in(request, APPLICANT).organisation
+    mine = Product.objects.filter(organisation=owner)
+    item = Product(organisation=owner) if pk is None else get_object_or_404(mine, pk=pk)
     return _edit(request, ProductForm(posted(request), instance=item), Text("Product", "产品"))
 
 
 def site(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    owner = signed_in(request, APPLICANT).organisation_id
-    mine = Site.objects.filter(organisation_id=owner)
-    item = Site(organisation_id=owner) if pk is None else get_object_or_404(mine, pk=pk)
+    owner = signed_in(request, APPLICANT).organisation
+    mine = Site.objects.filter(organisation=owner)
+    item = Site(organisation=owner) if pk is None else get_object_or_404(mine, pk=pk)
     return _edit(request, SiteForm(posted(request), instance=item), Text("Site", "生产场所"))
 
 

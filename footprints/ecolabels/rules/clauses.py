@@ -49,10 +49,11 @@ class OtherClauses:
 
     def standing(self, model: str) -> str:
         """Conforming takes a verdict on every recorded clause, and the word that these are all."""
+        no_verdict = [Row(CLAUSES.key)]
         verdicts = [
-            row.text("verdict") if row else ""
+            row.text("verdict")
             for scopes in self._recorded.values()
-            for row in scopes.get(normal(model)) or scopes.get(_EVERY_MODEL) or [None]
+            for row in scopes.get(normal(model)) or scopes.get(_EVERY_MODEL) or no_verdict
         ]
         if FAILS in verdicts:
             return FAILS

@@ -28,6 +28,7 @@ _NEEDED = Text(
     "“{label}” is not filled in. A model whose largest format is {format} needs it.",
     "“{label}”未填写：最大幅面为 {format} 的型号须填写此项。",
 )
+_ZERO = Text("“{label}” cannot be zero.", "“{label}”不能为 0。")
 _NO_DELAY = Text(
     "{model} has a time to sleep of 0 min. Check that this does not mean sleep is turned off.",
     "{model} 的睡眠预设时间为 0 min，请确认这不表示关闭了睡眠功能。",
@@ -77,6 +78,10 @@ def find_problems(row: Row, limits: Json) -> list[Problem]:
         for key, sizes in NEEDED_BY.items()
         if size in sizes and row.blank(key)
     ]
+    # Only in the column that decides: files often put 0 in the one that does not apply.
+    energy = SLEEP_POWER if size in formats.ABOVE_A3 else TYPICAL_ENERGY
+    if size and row.number(energy.key) == 0:
+        problems.append(row.error(energy.key, _ZERO.format(label=energy.label)))
     if size in formats.ABOVE_A3 and row.number("sleep_delay") == 0:
         problems.append(row.warning("sleep_delay", _NO_DELAY.format(model=row.text("model"))))
     return problems

@@ -96,7 +96,6 @@ MODELS = Table(
                 "TEC for a week, as in the test report.", "检测报告中的每周典型能耗（TEC）。"
             ),
             maximum=Decimal(1000),
-            positive=True,
         ),
         Column(
             "sleep_power",
@@ -105,7 +104,6 @@ MODELS = Table(
             unit="W",
             aliases=("睡眠功率", "睡眠功耗", "睡眠状态能耗", "休眠功率", "休眠功耗", "休眠能耗"),
             maximum=Decimal(5000),
-            positive=True,
         ),
         Column(
             "sleep_delay",
