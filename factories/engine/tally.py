@@ -28,10 +28,6 @@ class Part:
     def available(self) -> Decimal:
         return decimal(_worth(self.marks))
 
-    @property
-    def done(self) -> int:
-        return sum(mark.done for mark in self.marks)
-
 
 @dataclass(frozen=True)
 class Gain:

@@ -17,6 +17,7 @@ from certification.cases.errors import ConflictError
 from certification.cases.models import Case, Entry, Evidence
 from certification.sheets import stored, values
 from certification.sheets.layout import Side, Table
+from certification.sheets.names import tidy
 from certification.sheets.problems import BadValueError
 from certification.text import Text
 from factories.engine.checklist import EXTRA, Checklist, Item, extra_item
@@ -54,7 +55,7 @@ class Place:
 
 def find_place(case: Case, checklist: Checklist, side: Side, key: str) -> Place:
     if checklist.extras and key.startswith(EXTRA_PREFIX):
-        return Place(case, side, EXTRAS[side], extra_item(key.removeprefix(EXTRA_PREFIX)))
+        return Place(case, side, EXTRAS[side], extra_item(tidy(key.removeprefix(EXTRA_PREFIX))))
     if key not in checklist.items:
         raise BadValueError(_NO_ROW)
     return Place(case, side, SCORES[side], checklist.items[key])

@@ -58,9 +58,8 @@ def test_a_whole_audit_on_a_phone_ends_in_a_signed_report(
     sheet = SheetPage(page, case).open()
     decks = page.locator(".deck").count()
     for index in range(decks):
-        best = ".deck:visible fieldset > .options label:is(:first-child, .whole)"
-        choices = page.locator(best if index != 6 else ".deck:visible .whole")
-        for choice in choices.all():
+        choices = page.locator(".deck:visible [value=calculated]").all()
+        for choice in choices or page.locator(".deck:visible :is([value=met], [value=full])").all():
             choice.tap()
         if index < decks - 1:
             page.get_by_role("button", name="下一部分").tap()

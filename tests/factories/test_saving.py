@@ -67,7 +67,7 @@ def test_a_conflict_names_who_saved_what(scorer, people):
         ("2.1", {"score": "6"}, 422),
         ("1.1", {"score": "na"}, 422),
         ("9.9", {"score": "1"}, 422),
-        ("extra:nobody proposed this", {"score": "1"}, 422),
+        ("extra:nobody proposed this\0", {"score": "1"}, 422),
         ("2.1", {"met": "perhaps"}, 422),
         ("2.1", {"score": 5}, 400),
         ("2.1", ["score"], 400),
