@@ -17,7 +17,7 @@ GROUP = Text("Sheet name", "工作表名称")
 CHOICES_TITLE = Text("Drop-down choices", "下拉选项")
 PROBLEMS_TITLE = Text("Problems found", "问题清单")
 
-Aside = Literal["total", "maybe total", "note", "sign-off", "placeholder", "ditto"]
+Aside = Literal["total", "maybe total", "average", "note", "sign-off", "placeholder", "ditto"]
 
 _TOTAL = "合计|总计|共计|总和|汇总|累计|总分|总得分|(?:grand)?totals?|sum|totalscore"
 _SIGNER = (
@@ -26,6 +26,7 @@ _SIGNER = (
 _PATTERNS: dict[Aside, str] = {
     "total": rf"({_TOTAL}|.*小计|sub-?total.*|.*sub-?total)(\(.*\))?:?",
     "maybe total": rf"(.+({_TOTAL})|(合计|总计|total).+|总.?量)(\(.*\))?:?",
+    "average": "平均值?|均值|average|mean",
     "placeholder": r"[.。·…⋮]{2,}|[…⋮]|\(?以下(空白|无正文)\)?",
     "ditto": '同上|〃|″|"|ditto',
     "sign-off": (
@@ -42,11 +43,12 @@ _ANY = re.compile("|".join(f"(?P<g{n}>{pattern})" for n, pattern in enumerate(_P
 _KINDS = {f"g{n}": kind for n, kind in enumerate(_PATTERNS)}
 # Something of each pattern above, in the spellings that `normal` would turn into it.
 _HINT = re.compile(
-    r"[计計和总總注註:：…⋮章人员員]|[说說]明|[来來]源|[签簽][字名]|以下|日期|[时時][间間]"
-    r"|[单單]位|部[门門]|[电電][话話]|total|sum|note|remark|source|by|sign|[.。·]{2}"
+    r"[计計和总總注註:：…⋮章人员員均]|[说說]明|[来來]源|[签簽][字名]|以下|日期|[时時][间間]"
+    r"|[单單]位|部[门門]|[电電][话話]|total|sum|average|mean|note|remark|source|by|sign|[.。·]{2}"
 )
 _CAPTION = re.compile(
     r"[*※#^ᵃᵇᶜᵈ①-⑳].*|[a-h][ )].{6,}"  # footnotes
+    r"|[\W_]+|共 ?\d+ ?[条项个行].*"  # rules and counts
     r"|\(.*\)|.*\((如果?有|续|continued)\)"
     r"|.*[。:]|.{12,}[,;].*|.{50,}|(\S+ ){4,}\S+\."  # sentences
     r"|(续?表|附表|[Tt]able) ?[A-Z]?[. ]*\d.*|续表|[一二三四五六七八九十]+,.+"

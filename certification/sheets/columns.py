@@ -1,5 +1,6 @@
 """What a list's header says about its columns: their units, and those left unread."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -12,6 +13,7 @@ from certification.sheets.grid import Grid, letters
 from certification.sheets.headers import UNIT_WORDS, is_note
 from certification.sheets.headings import Match
 from certification.sheets.layout import Column, Kind
+from certification.sheets.names import normal
 from certification.sheets.outline import Block
 from certification.sheets.problems import BadValueError, Level, Problem
 from certification.sheets.units import convertible, parse_unit
@@ -63,9 +65,8 @@ def unit_doubts(match: Match, unit: str) -> Iterator[tuple[Level, Text]]:
     column, remark = match.column, match.remark
     if column.kind not in (Kind.NUMBER, Kind.SHARE):
         return
-    if remark:
-        unit_like = any(c in "万千百亿每‰" or (c.isascii() and c.isalnum()) for c in remark)
-        if unit_like and not (unit and " " in remark):
+    if remark and not _is_translation(match, unit):
+        if any(c in "万千百亿每‰" or (c.isascii() and c.isalnum()) for c in remark):
             yield "error", _UNKNOWN_UNIT.format(label=column.label, remark=remark)
         else:
             yield "warning", _REMARK.format(label=column.label, remark=remark)
@@ -75,6 +76,14 @@ def unit_doubts(match: Match, unit: str) -> Iterator[tuple[Level, Text]]:
         except BadValueError as error:
             if unit != "%":
                 yield "error", error.message
+
+
+def _is_translation(match: Match, unit: str) -> bool:
+    """The English half of “质量 Mass”, as opposed to the unit in “质量 oz”."""
+    if not re.fullmatch("[A-Za-z][A-Za-z .'-]{2,}", match.remark):
+        return False
+    same = normal(match.remark) in headings.words_for(match.column)
+    return bool(same or unit or not (match.column.unit or match.column.unit_from))
 
 
 def assumed_unit(column: Column, cells: Iterable[Raw]) -> Text | None:

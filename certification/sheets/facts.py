@@ -1,5 +1,6 @@
 """Reads the rows outside lists: label, value and unit, perhaps several to a row."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -9,6 +10,7 @@ from certification.sheets.columns import MISSPELT, assumed_unit, unit_doubts
 from certification.sheets.grid import Grid, address
 from certification.sheets.labels import OWN_LABELS, Label, label_in
 from certification.sheets.layout import Kind
+from certification.sheets.names import normal
 from certification.sheets.numbers import Mark
 from certification.sheets.outline import LooseRow
 from certification.sheets.problems import BadValueError, Level
@@ -29,6 +31,8 @@ _NO_HEADER = Text(
     "此行像是数据，但其上方没有可识别的表头。",
 )
 _HIDDEN = Text("“{label}” is in a hidden row, and was read.", "“{label}”位于隐藏的行，已读取。")
+
+_ONE_DATE = re.compile(r"\s*\d{4}\D\d\d?(\D\d\d?)?[月日]?\s*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,20 +82,24 @@ def _is_unit(cell: Raw) -> bool:
 class FactsReader:
     def __init__(self, book: Book, grid: Grid, group: str, mark: Mark) -> None:
         self.book, self.grid, self.group, self.mark = book, grid, group, mark
+        self.headed: set[int] = set()
 
     def read(self, rows: list[LooseRow]) -> None:
-        strays = []
-        for loose in rows:
+        strays, first = [], len(self.grid.rows)
+        # What stands under a header of its own outranks a line in the sheet's letterhead.
+        self.headed = {loose.row for loose in rows if loose.columns}
+        for loose in sorted(rows, key=lambda loose: not loose.columns):
             facts = list(facts_in(self.grid, loose))
             for fact in facts:
                 if fact.label.table is not OWN_LABELS:
                     self._take(fact)
             if facts:
                 self._check_rest(loose, facts)
+                first = min(first, loose.row)
             else:
                 strays.append(loose)
         for loose in strays:
-            self._check_stray(loose)
+            self._check_stray(loose, above_facts=loose.row < first)
 
     def _record(self, key: str, line: int) -> Row:
         if not self.book.rows(key, self.group):
@@ -111,7 +119,8 @@ class FactsReader:
             if value is None:
                 return
             known = record.values.setdefault(column.key, value)
-            if known != value and not asides.aside(column.label.zh):
+            letterhead = self.headed and fact.row not in self.headed and column.kind is Kind.TEXT
+            if known != value and not (letterhead or asides.aside(column.label.zh)):
                 raise BadValueError(_TWICE.format(label=column.label))
         except BadValueError as error:
             record.values.pop(column.key, None)
@@ -124,6 +133,8 @@ class FactsReader:
     def _value(self, record: Row, fact: Fact) -> Value | None:
         match, raw = fact.label.match, fact.raw
         column, blank = match.column, raw == "" or (isinstance(raw, str) and says_nothing(raw))
+        if column.kind is Kind.PERIOD:
+            raw = self._both_ends(fact)
         if column.kind not in (Kind.NUMBER, Kind.SHARE) or (blank and not column.unit_from):
             return parse(column, raw)
         unit = self._unit(fact)
@@ -141,6 +152,15 @@ class FactsReader:
         if unit and unit != shared and asides.is_numeric(raw):
             raw = f"{as_text(raw)} {unit}"
         return parse(column, raw, shared, self.mark)
+
+    def _both_ends(self, fact: Fact) -> Raw:
+        """A period may lie in two or three cells: 2025-01-01 | 至 | 2025-12-31."""
+        after = [as_text(cell) for n, cell in self.grid.filled(fact.row) if n > fact.index]
+        ends = [text for text in after if normal(text) not in ("至", "到", "~", "-", "to")]
+        start = as_text(fact.raw)
+        if ends and _ONE_DATE.fullmatch(start) and _ONE_DATE.fullmatch(ends[0]):
+            return f"{start} ~ {ends[0]}"
+        return fact.raw
 
     def _unit(self, fact: Fact) -> str:
         cell = "" if fact.unit_index is None else self.grid.at(fact.row, fact.unit_index)
@@ -161,11 +181,13 @@ class FactsReader:
         """A number beside a fact, such as last year's figure, or the value in a wrong column."""
         used = {n for fact in facts for n in (fact.index, fact.unit_index)}
         used |= loose.columns.notes if loose.columns else {0}
+        if any(fact.label.match.column.kind is Kind.PERIOD for fact in facts):
+            return
         for index, cell in self.grid.filled(loose.row):
             if index not in used and asides.is_numeric(cell):
                 self._flag("warning", loose.row, index, _UNREAD.format(text=as_text(cell)))
 
-    def _check_stray(self, loose: LooseRow) -> None:
+    def _check_stray(self, loose: LooseRow, above_facts: bool) -> None:
         notes = loose.columns.notes if loose.columns else frozenset()
         cells = [(n, cell) for n, cell in self.grid.filled(loose.row) if n not in notes]
         if len({cell for _, cell in cells}) < 2:
@@ -180,10 +202,10 @@ class FactsReader:
         if meant := headings.resembled(text, absent):
             level: Level = "error" if headings.counts(meant) else "warning"
             self._flag(level, loose.row, index, MISSPELT.format(heading=text, label=meant.label))
-        elif numeric and not loose.columns and (in_list or len(cells) > 3):
+        elif numeric and (in_list or len(cells) > (4 if loose.columns else 3)):
             measured = in_list or any(_is_unit(cell) for _, cell in cells)
             self._flag("error" if measured else "warning", loose.row, index, _NO_HEADER)
-        elif numeric or loose.columns or len(loose.tables) > 1:
+        elif numeric or loose.columns or not above_facts:
             self._flag("warning", loose.row, index, _UNREAD.format(text=text[:60]))
 
     def _flag(self, level: Level, row: int, index: int, message: Text) -> None:

@@ -7,7 +7,7 @@ from certification.sheets import headings
 from certification.sheets.asides import is_literal, is_numeric
 from certification.sheets.grid import Grid
 from certification.sheets.headings import SYNONYM, Match, is_one_of
-from certification.sheets.layout import Column, Layout, Need, Table
+from certification.sheets.layout import Column, Kind, Layout, Need, Table
 from certification.sheets.units import known_unit
 
 LABEL_WORDS = frozenset(
@@ -94,7 +94,18 @@ def fit(table: Table, header: Header) -> Fit:
             del result.matches[taken[found.column]]
             result.twice = {k: c for k, c in result.twice.items() if c is not found.column}
         result.matches[n], taken[found.column] = found, n
+    _pair_units(result)
     return result
+
+
+def _pair_units(result: Fit) -> None:
+    """In “消耗量 | 单位 | 低位发热量 | 单位”, each unit is of the number before it."""
+    for n, column in list(result.twice.items()):
+        before = result.matches.get(n - 1)
+        own = result.table.by_key.get(before.column.unit_from) if before else None
+        if column.kind is Kind.UNIT and own and own in result.absent:
+            result.matches[n] = Match(own, SYNONYM)
+            del result.twice[n]
 
 
 @lru_cache(maxsize=32)

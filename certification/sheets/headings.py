@@ -35,6 +35,12 @@ _SYNONYMS = [
         "类型 类别 种类 type category kind",
         "色彩 颜色 colour color",
         "编号 no id ref number",
+        "温室气体 气体 ghg gas greenhousegas gastype",
+        "是否达标 met compliant compliance conforms passed",
+        "睡眠预设时间 defaultsleeptime sleeptime timetosleep sleepdelay",
+        "是否共用 共用 shared isshared",
+        "质量修正系数 qualityfactor qualitycorrection qualitycorrectionfactor qualitycoefficient",
+        "最大幅面 幅面 format papersize maxformat maximumformat maxpapersize maximumpapersize",
     )
 ]
 SERIAL_WORDS = frozenset({"序号", "序", "行号", "no", "#", "s/n", "sn"})
@@ -47,6 +53,7 @@ _FOOTNOTE = re.compile(
     r"(?:\^[a-z0-9]|(?<=[\u4e00-\u9fff)]) ?[a-h]\)?|(?<=[a-z]) [a-h]|\((?:注? ?\d|[a-f])\)|注\d)$"
 )
 _BRACKETS = re.compile(r"(.+?) ?/? ?\(((?:[^()]|\([^()]*\))*)\)")
+_TWO_LANGUAGES = re.compile(r"(.*[\u4e00-\u9fff)])[ /]*([A-Za-z][A-Za-z .'-]{2,})")
 _HARMLESS = re.compile(
     "必填|选填|可选|可行时|如有|如果有|如适用|是/否|optional|required|yes/no|ifany"
 )
@@ -98,6 +105,8 @@ def _peeled(text: str, unit: str, remark: str) -> Iterator[Reading]:
             yield from _peeled(found[1], unit, remark if harmless else inner)
     if not unit:
         yield from _without_unit(text, remark)
+    if both := _TWO_LANGUAGES.fullmatch(text):
+        yield from _peeled(both[1], unit, remark or both[2])
 
 
 def _without_unit(text: str, remark: str) -> Iterator[Reading]:
@@ -113,7 +122,7 @@ def _unit_of(text: str) -> str:
     if text in ("万", "千"):
         return text
     # A lone "a" or "d" is far more often a footnote than a year or a day.
-    unit = None if text in ("a", "d") else known_unit(text)
+    unit = None if re.match(r"[ad](/|$)", text) else known_unit(text)
     return unit.symbol if unit else ""
 
 
@@ -121,6 +130,11 @@ def spellings(column: Column) -> list[str]:
     return [
         normal(text).rstrip(".?") for text in (column.label.zh, column.label.en, *column.aliases)
     ]
+
+
+def words_for(column: Column) -> set[str]:
+    own = set(spellings(column))
+    return own.union(*(group for group in _SYNONYMS if group & own))
 
 
 @lru_cache(maxsize=256)
@@ -131,9 +145,7 @@ def names_of(table: Table) -> dict[str, tuple[Column, int]]:
             for name in spellings(column)[position]:
                 names.setdefault(name, (column, OUTRIGHT))
     for column in () if table.facts else table.columns:
-        for group in _SYNONYMS:
-            if group.intersection(spellings(column)):
-                names = dict.fromkeys(group, (column, SYNONYM)) | names
+        names = dict.fromkeys(words_for(column), (column, SYNONYM)) | names
     return names
 
 
@@ -160,7 +172,12 @@ def resembled(heading: str, columns: list[Column]) -> Column | None:
     """The column that an unknown heading may have been meant for."""
     names = [reading.name for reading in readings(heading) if len(reading.name) > 1]
 
+    words = set(re.findall("[a-z]{3,}", heading.partition("(")[0].lower()))
+
     def likeness(column: Column) -> float:
+        own = set(re.findall("[a-z]{3,}", column.label.en.lower()))
+        if min(len(own), len(words)) > 1 and (own <= words or words <= own):
+            return 90
         return max((fuzz.ratio(a, b) for a in names for b in spellings(column)), default=0)
 
     best = max(columns, key=likeness, default=None)

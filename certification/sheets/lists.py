@@ -190,7 +190,7 @@ class ListReader:
         # A row of bare numbers may be a total that does not add up; it must not get a name.
         if any(isinstance(value, str) for value in row.values.values()):
             for column in (source.column for source in self.carried):
-                if row.blank(column.key) and blank(column.key) and blank(column.carry):
+                if row.blank(column.key) and blank(column.carry):
                     self._repeat(row, column.key, above)
 
     def _repeat(self, row: Row, key: str, above: Row) -> None:

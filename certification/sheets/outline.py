@@ -49,6 +49,7 @@ class Outline:
     grid: Grid
     sheet: Sheet
     score: float
+    named: bool  # the worksheet's name or title says that it is this sheet
     blocks: list[Block] = field(default_factory=list)
     loose: list[LooseRow] = field(default_factory=list)
 
@@ -59,21 +60,39 @@ def outline(grid: Grid, layout: Layout) -> Outline | None:
     sheet, score, named = likeliest_sheet(grid, layout, found)
     if score <= 0:
         return None
-    result = Outline(grid, sheet, score)
-    _Splitter(result, layout, found, named).split()
+    result = Outline(grid, sheet, score, named)
+    _Splitter(result, layout, found).split()
     return result
 
 
+def outlines(grids: list[Grid], layout: Layout) -> list[Outline | None]:
+    found = [outline(grid, layout) for grid in grids]
+    known = list(filter(None, found))
+    return [each if each and not _is_echo(each, known) else None for each in found]
+
+
+def _is_echo(found: Outline, known: list[Outline]) -> bool:
+    """A summary, a contents page or a guide, which shares a few words with a real sheet."""
+    stronger = [other for other in known if other.score > found.score]
+    if found.named or not stronger:
+        return False
+    rivals = [other for other in stronger if other.sheet is found.sheet]
+    if not any(asides.is_numeric(cell) for row in found.grid.rows for cell in row):
+        return bool(rivals)
+    if len(found.blocks) != 1 or len(found.blocks[0].fit.matches) > 3:
+        return False
+    return bool(rivals or found.blocks[0].fit.lacking) and found.score <= 3.5
+
+
 class _Splitter:
-    def __init__(
-        self, result: Outline, layout: Layout, found: dict[int, Header], named: bool
-    ) -> None:
-        self.result, self.grid, self.headers, self.named = result, result.grid, found, named
+    def __init__(self, result: Outline, layout: Layout, found: dict[int, Header]) -> None:
+        self.result, self.grid, self.headers, self.named = result, result.grid, found, result.named
         self.home = result.sheet.tables
         # A table may have been moved in from another sheet, unless either sheet is one of many.
         movable = [t for t in layout if t not in self.home and not layout.sheet_of[t.key].repeats]
         self.foreign = () if result.sheet.repeats else tuple(movable)
         self.facts = (OWN_LABELS, *(table for table in self.home if table.facts))
+        self.moved_facts = tuple(table for table in self.foreign if table.facts)
         self.block: Block | None = None
         self.columns: FactColumns | None = None
         self.section: Table | None = None  # named by a heading, and not yet begun if a list
@@ -101,7 +120,7 @@ class _Splitter:
             self.block.rows.append(row)
             return
         first = (self.section,) if self.section and self.section.facts else ()
-        tables = (*first, *self.facts, *(t for t in self.foreign if t.facts and self.columns))
+        tables = (*first, *self.facts, *(self.moved_facts if self.columns else ()))
         self.result.loose.append(LooseRow(row, tables, self.columns, self.section))
 
     def _is_heading(self, row: int, cells: list[Raw]) -> bool:
@@ -162,7 +181,7 @@ class _Splitter:
             row for row in range(header.bottom + 1, header.bottom + 9) if self.grid.filled(row)
         )
         labels = [self._label_at(row, label) for row in islice(below, 3)]
-        lists = (table for table in self.home if not table.facts)
+        lists = (table for table in (*self.home, *self.foreign) if not table.facts)
         listed = any(fit(table, header).is_credible(table is self.section) for table in lists)
         if not labels or not (labels[0] or all(labels[1:] or [None]) or not listed):
             return None
@@ -173,7 +192,7 @@ class _Splitter:
 
     def _label_at(self, row: int, column: int) -> Label | None:
         cell = self.grid.at(row, column)
-        return None if asides.aside(str(cell)) else label_in(cell, self.facts)
+        return None if asides.aside(str(cell)) else label_in(cell, self.facts + self.moved_facts)
 
     def _list_under(self, header: Header) -> Block | None:
         fits = [fit(table, header) for table in (*self.home, *self.foreign) if not table.facts]

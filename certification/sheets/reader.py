@@ -16,7 +16,7 @@ from certification.sheets.limits import UnreadableError
 from certification.sheets.lists import ListReader
 from certification.sheets.names import normal, tidy
 from certification.sheets.numbers import Mark, decimal_mark
-from certification.sheets.outline import LooseRow, Outline, outline
+from certification.sheets.outline import LooseRow, Outline, outlines
 from certification.sheets.problems import Level, Problem, has_errors
 from certification.sheets.values import Raw, as_text, says_nothing
 from certification.text import Text, listed
@@ -36,8 +36,8 @@ _NOTHING_FOUND = Text(
     "文件中没有可识别的表格，请对照空白模板核对表头，例如：{examples}。",
 )
 _UNREAD_SHEET = Text(
-    "The sheet “{name}” was not read: it has no header that is known here.",
-    "工作表“{name}”没有可识别的表头，未被读取。",
+    "The sheet “{name}” was not read: its header is not that of a table in the blank workbook.",
+    "工作表“{name}”的表头与空白模板中的表不符，未被读取。",
 )
 _HIDDEN_SHEET = Text("The sheet “{name}” is hidden, and was read.", "隐藏的工作表“{name}”已读取。")
 _ADDED = Text(
@@ -62,12 +62,12 @@ def read_book(
     candidates, refusal = _by_standard(grids, layouts)
     if refusal:
         return None, Book(problems=[refusal])
-    outlines = {layout: [outline(grid, layout) for grid in grids] for layout in candidates}
-    scores = {key: sum(found.score for found in outlines[key] if found) for key in outlines}
+    outlined = {layout: outlines(grids, layout) for layout in candidates}
+    scores = {key: sum(found.score for found in outlined[key] if found) for key in outlined}
     # Schemes share some tables, so another layout must fit clearly better than the expected one.
     layout = max(scores, key=lambda key: scores[key] * (1.4 if key is candidates[0] else 1))
     reading = _Reading(layout, grids, progress)
-    for grid, found in zip(grids, outlines[layout], strict=True):
+    for grid, found in zip(grids, outlined[layout], strict=True):
         reading.read(grid, found)
     if not reading.book.tables:
         return None, Book(problems=[_nothing_found(grids, candidates)])

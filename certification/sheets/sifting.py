@@ -1,5 +1,6 @@
 """Tells a list's data from the notes, totals and sign-offs among it."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ from certification.sheets import asides
 from certification.sheets.asides import Aside, is_literal, is_numeric
 from certification.sheets.grid import Grid, is_blank
 from certification.sheets.layout import Kind
+from certification.sheets.names import narrow
 from certification.sheets.numbers import Mark, from_float, split_number
 from certification.sheets.outline import Block
 from certification.sheets.problems import BadValueError, Level, Problem
@@ -29,9 +31,11 @@ _NAMELESS_SUM = Text(
     "This row has no name and is the sum of the rows above, so it was left out as a total.",
     "此行没有名称，且等于上方各行之和，已作为合计行略过。",
 )
+_AVERAGE = Text("“{name}” was left out as an average.", "“{name}”已作为平均值行略过。")
 _BELOW = Text("“{name}” below the table was not read.", "表格下方的“{name}”未被读取。")
 
 MOST_TOTALS_CHECKED = 200
+_DATED = re.compile(r"(?i)(日期|电话|填[表报写]时间|date|phone):?$|人:")
 
 
 class Sifter:
@@ -75,7 +79,10 @@ class Sifter:
         counted = any(is_numeric(cells.get(n)) for n in self.numbers)
         if kind in ("total", "maybe total"):
             return self._is_item(row, name, certain=kind == "total", counted=counted)
-        if kind == "sign-off" or (kind in ("note", "placeholder") and not counted):
+        if kind == "average":
+            self._report("warning", row, _AVERAGE.format(name=name))
+            return False
+        if kind in ("sign-off", "note", "placeholder") and (not counted or _is_dated(cells)):
             self._in_notes = kind != "placeholder"
             return False
         if len(set(cells.values())) == 1 and not counted:
@@ -86,17 +93,17 @@ class Sifter:
         return True
 
     def _aside(self, row: int) -> tuple[str, Aside | None]:
-        """What the row's first words say it is. A total may be named in the second column."""
+        """What the row's first words say it is. A total may be named second."""
         texts = [c for _, c in self.grid.filled(row) if isinstance(c, str) and not is_numeric(c)]
         if texts and (kind := asides.aside(texts[0])) and self._leads(row, texts[0]):
             return texts[0].strip(), kind
-        second = as_text(self.grid.at(row, self.names[1])) if len(self.names) > 1 else ""
-        return second, "total" if asides.aside(second) == "total" else None
+        total = next((text for text in texts[:2] if asides.aside(text) == "total"), "")
+        return total, "total" if total and (total is texts[0] or self._leads(row, total)) else None
 
     def _leads(self, row: int, text: str) -> bool:
         """A remark in the last column of a nameless row does not make the row a remark."""
         index = self.grid.rows[row].index(text)
-        return not any(n < index and is_numeric(self.grid.at(row, n)) for n in self.numbers)
+        return not any(n < index and is_numeric(self.grid.at(row, n)) for n in self.read)
 
     def _is_item(self, row: int, name: str, certain: bool, counted: bool) -> bool:
         described = sum(not says_nothing(as_text(self.grid.at(row, n))) for n in self.names) > 1
@@ -158,6 +165,11 @@ class Sifter:
 
 def _is_placeholder(cell: Raw) -> bool:
     return isinstance(cell, str) and asides.aside(cell) == "placeholder"
+
+
+def _is_dated(cells: dict[int, Raw]) -> bool:
+    """The number in a sign-off is a date or a telephone's; “测试部门 | 电 | 5000” is data."""
+    return any(isinstance(cell, str) and _DATED.search(narrow(cell)) for cell in cells.values())
 
 
 def _reaches(total: Decimal, numbers: Iterable[Decimal], fewest: int) -> bool:

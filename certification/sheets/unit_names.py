@@ -110,10 +110,11 @@ SUBSTANCES = {
 }
 
 # "104" and "103" are what copying from a document makes of 10⁴ and 10³.
-MULTIPLES = {
+MULTIPLES: dict[str, tuple[int | Fraction, str]] = {
     "万": (10**4, "万 10^4 104 10000"),
     "亿": (10**8, "亿 10^8"),
     "10³": (10**3, "千 10^3 103 1000"),
     "10⁶": (10**6, "百万 10^6"),
     "100": (100, "百 100"),
+    "10⁻³": (Fraction(1, 1000), "10-3 10^-3"),
 }

@@ -75,7 +75,7 @@ def parse_unit(text: str) -> Unit:
     try:
         if len(text) > LONGEST:
             raise LookupError
-        flat = _unwrapped(_flat(text))
+        flat = _unwrapped(_flat(text).rstrip(".。"))
         top, *bottoms = _COMPOUNDS.get(flat.casefold(), flat).split("/")
         return _ratio(_product(top), [_product(bottom) for bottom in bottoms])
     except LookupError:

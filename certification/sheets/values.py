@@ -174,7 +174,7 @@ def _unit(column: Column, text: str) -> str | None:
 
 
 def _stem(key: str) -> str:
-    return re.sub("(式|型|阶段|stage)$", "", key)
+    return re.sub("(式|型|阶段|stage)?[.。]?$", "", key)
 
 
 @lru_cache(maxsize=512)
@@ -202,6 +202,7 @@ def _choice(column: Column, text: str) -> str | None:
 
 def _flag(column: Column, text: str) -> bool | None:
     spelling = normal(text)
+    spelling = spelling if spelling in _NO_VALUE else spelling.rstrip(".。")
     if spelling == "无" and "有" in column.label.zh:
         return False
     if spelling not in _FLAGS and spelling not in _NO_VALUE:

@@ -199,9 +199,10 @@ class _Writer:
     def _write_row(self, table: Table, row: Row) -> None:
         # A row with no name, or nothing else, would pass for a total or a remark.
         doubtful = len(row.values) == 1 or table.columns[0].key not in row.values
+        carriers = {column.carry for column in table.columns}
         for index, column in enumerate(table.columns):
             value = row.values.get(column.key)
-            if value is None and column.carry and column.carry not in row.values:
+            if value is None and column.key in carriers:
                 self._text(index, "/", "text")  # a blank would repeat the row above
             elif value is not None and doubtful:
                 self._text(index, asides.LITERAL + show(column, value), "text")

@@ -46,12 +46,12 @@ class Catalogue:
 
     def __init__(self, library: Library, book: Book, outputs: Sequence[str]) -> None:
         self.library = library
-        self.own = {normal(name): Offer(name, name) for name in outputs}
+        self.own = {normal(name): Offer(name, _own(name)) for name in outputs}
         for row in book.rows("factors"):
             name, unit = row.text("name"), row.text("unit")
             per = split_ratio(unit)[1] if "/" in unit else ""
             if name and (convertible(per, "kg") or convertible(per, "件")):
-                self.own.setdefault(normal(name), Offer(name, name, convertible(per, "件")))
+                self.own.setdefault(normal(name), Offer(name, _own(name), convertible(per, "件")))
         self.entries = {
             entry: self.own.get(normal(entry.label.zh)) or _offer(entry)
             for entry in library.entries
@@ -89,6 +89,10 @@ class Catalogue:
             if entry in self.entries and key in _spellings(entry)
         ]
         return [self.own[key], *found] if key in self.own else found
+
+
+def _own(name: str) -> str:
+    return str(Text("{name} · this study's own", "{name} · 本项目自有").format(name=name))
 
 
 def _offer(entry: Entry) -> Offer:

@@ -5,19 +5,15 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from certification.cases.calculation import calculate_case
-from certification.sheets.book import Book
 from footprints.factors.library import shipped
 from tests.bom.support import MATERIALS, erp_file, erp_rows
-from tests.bom.test_pages import study
+from tests.bom.test_pages import hood_without_parts
 
 
 def test_three_hundred_lines_in_25_materials_reach_a_result(
     page, sign_in, people, driver, assert_accessible
 ):
-    case = study(driver, "hood")
-    nothing = Book()
-    nothing.tables = {"parts": []}
-    driver.load(case, nothing)
+    case = hood_without_parts(driver)
     sign_in(page, people.owner)
     page.goto(reverse("cases:detail", args=[case.pk]))
     page.get_by_role("link", name="物料清单").click()

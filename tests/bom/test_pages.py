@@ -4,10 +4,14 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from certification.cases.calculation import calculate_case
 from certification.cases.entries import load_book
+from certification.sheets.book import Book
 from footprints.bom.models import BomImport
+from footprints.factors.library import shipped
 from tests.support.cases import EXAMPLES
 
+STAINLESS = "不锈钢304冷轧卷(2B表面)"
 SMALL = "名称,材质,数量,重量\n外壳,SUS304,2,150\n支架,sus304,1,200\n主控板,,1,250\n"
 
 
@@ -16,6 +20,13 @@ def study(driver, scheme):
     name = {"printer": "printer-laser.xlsx"}.get(scheme, "range-hood.xlsx")
     driver.upload(case, (EXAMPLES / name).read_bytes())
     return case
+
+
+def hood_without_parts(driver):
+    hood, nothing = study(driver, "hood"), Book()
+    nothing.tables = {"parts": []}
+    driver.load(hood, nothing)
+    return hood
 
 
 @pytest.fixture
@@ -67,15 +78,18 @@ def test_a_printer_gets_period_totals_and_keeps_its_other_rows(client, printer):
 
 def test_a_hood_gets_masses_for_one_product(client, driver, people):
     client.force_login(people.owner)
-    hood = study(driver, "hood")
-    page = last_step(client, hood, SMALL.replace("主控板,,", "风柜,SGCC,"))
+    hood = hood_without_parts(driver)
+    page = last_step(client, hood, SMALL.replace("主控板,,", "外壳,SUS304,"))
     send(client, page, existing="all")
     rows = load_book(hood).rows("materials")
     assert [(row.text("part"), str(row.number("mass"))) for row in rows] == [
         ("外壳", "0.3"),
         ("支架", "0.2"),
-        ("风柜", "0.25"),
+        ("外壳", "0.25"),
     ]
+    hood.refresh_from_db()
+    materials = calculate_case(hood).outcome.summary["stages"]["materials"]
+    assert Decimal(materials) == Decimal("0.75") * shipped().named(STAINLESS)[0].kgco2e
 
 
 def test_what_the_header_leaves_open_must_be_answered(client, printer):
@@ -101,7 +115,7 @@ def test_choices_are_reused_by_the_organisation_alone(client, printer, people, d
     page = upload(client, theirs.open("printer", "别家的产品"))
     assert not page.context["form"]["mass_of"].value()
     page = send(client, page, mass_of="each", fixed_unit="g")
-    assert page.context["form"]["factor_0"].value() == "不锈钢304冷轧卷(2B表面)"
+    assert page.context["form"]["factor_0"].value() == STAINLESS
 
 
 def test_a_second_import_replaces_the_first_and_a_double_click_imports_once(client, printer):

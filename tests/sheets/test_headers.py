@@ -10,7 +10,7 @@ from tests.sheets.support import FLOW_HEADER, LAYOUT, PARTS_HEADER, masses, plac
     [
         *("质量/g", "质量（克）", "質量/（g）", "质量 ᵃ/g", "质量a(g)", "质量/g ^a", "*质量\n(g)"),
         *("Mass (g)", "MASS, g", "mass_g", "Weight [g]", "质量（单位：g）", "质量(g)（必填）"),
-        "质量\nMass (g)",
+        *("质量\nMass (g)", "质量 Mass (g)", "质量a/g", "质量(10⁻³ kg)"),
     ],
 )
 def test_a_headings_unit_is_converted(heading):
@@ -56,7 +56,9 @@ def test_a_mass_with_no_unit_anywhere_is_pointed_out():
     assert places(read([["材料名称", "质量"], ["钢", 500]])) == [("warning", "B1")]
 
 
-@pytest.mark.parametrize("heading", ["质量/kWh", "质量(oz)", "质量/Mg", "质量（万斤油）"])
+@pytest.mark.parametrize(
+    "heading", ["质量/kWh", "质量(oz)", "质量/Mg", "质量 ounces", "质量（万斤油）"]
+)
 def test_an_unusable_unit_is_one_error_on_its_heading(heading):
     book = read([["材料名称", heading, "供应商"], ["钢", 1, "甲"], ["铝", 2, "乙"]])
     assert places(book) == [("error", "B1")]

@@ -34,7 +34,7 @@ def test_totals_notes_and_sign_offs_are_not_data(extra):
 
 
 @pytest.mark.parametrize(
-    "name", ["废气总量", "总装车间", "Total Oil 5W", "注塑件", "*螺钉", "说明书"]
+    "name", ["废气总量", "总装车间", "Total Oil 5W", "注塑件", "*螺钉", "说明书", "测试部门"]
 )
 def test_a_name_that_resembles_an_aside_is_data(name):
     book = read([PARTS_HEADER, STEEL, [name, 2, "丙"]])
@@ -53,6 +53,15 @@ def test_a_doubtful_total_is_pointed_out(extra, counted):
     book = read([PARTS_HEADER, STEEL, ALUMINIUM, extra])
     assert masses(book) == BOTH + counted
     assert [problem.level for problem in book.problems] == ["warning"]
+
+
+def test_an_average_is_left_out_and_pointed_out():
+    book = read([PARTS_HEADER, STEEL, ALUMINIUM, ["平均值", 2.5]])
+    assert (masses(book), places(book)) == (BOTH, [("warning", "A4")])
+
+
+def test_a_stroke_under_a_second_supplier_takes_the_mass_above():
+    assert masses(read([PARTS_HEADER, STEEL, [None, "/", "乙"]])) == [("钢", "2")] * 2
 
 
 def test_a_total_with_nothing_to_add_up_is_an_error():

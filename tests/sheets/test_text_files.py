@@ -39,6 +39,11 @@ def test_an_unquoted_thousands_separator_does_not_shift_a_row_unnoticed():
     assert places(book) == [("error", "D2")]
 
 
+def test_a_stray_byte_in_utf8_names_its_line():
+    (problem,) = read(TEXT.encode() + b"caf\xe9,1\n").problems
+    assert "line 6" in problem.message.en
+
+
 def test_an_open_quote_names_its_row():
     (problem,) = read('材料名称,质量/kg\n"钢,1\n铝,2\n'.encode()).problems
     assert "row 2 is never closed" in problem.message.en

@@ -87,6 +87,33 @@ def test_an_unread_sheet_is_a_warning_unless_it_is_named_like_one_we_need():
     assert places(read({"a": facts, "零部件": strange})) == [("error", "A1")]
 
 
+@pytest.mark.parametrize(
+    "echo", [[["材料名称", "质量/kg"], ["钢", 2]], [["项目", "说明"], ["净重", "不含包装"], MODEL]]
+)
+def test_a_summary_or_a_guide_is_not_read_as_more_data(echo):
+    real = {"产品信息": [HEADER, MODEL, ["净重", 1, "kg"]], "a": [PARTS_HEADER, ["钢", 2]]}
+    book = read(real | {"附页": echo})
+    assert (masses(book), places(book)) == ([("钢", "2")], [("warning", "A1")])
+
+
+def test_a_letterhead_does_not_contradict_the_table_below():
+    book = read([["产品型号：A 系列"], HEADER, MODEL, ["净重", 1, "kg"]])
+    assert (book.facts("product").text("model"), book.problems) == ("A-1", [])
+
+
+def test_a_period_may_lie_in_several_cells():
+    book = read([["所属阶段", "生产阶段"], ["统计周期", "2025.1.1", "至", "2025.6.30"]])
+    assert values(book, "process")[0]["period"] == "2025-01-01 ~ 2025-06-30"
+
+
+def test_tables_may_share_one_sheet():
+    book = read([PARTS_HEADER, ["钢", 2], [], HEADER, MODEL, ["净重", 1, "kg"]])
+    assert (masses(book), values(book, "product")) == (
+        [("钢", "2")],
+        [{"model": "A-1", "net": "1"}],
+    )
+
+
 def test_data_under_a_heading_with_no_known_header_is_an_error():
     rows = [["所属阶段", "生产阶段"], ["统计周期", "2025"], ["大气排放物"], ["甲烷", "kg", 1]]
     assert places(read(rows)) == [("error", "A4")]

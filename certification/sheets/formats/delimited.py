@@ -18,6 +18,10 @@ _ENCODING = Text(
     "The file is neither a spreadsheet nor text in UTF-8, GBK or UTF-16. It may be damaged.",
     "该文件既不是表格，也不是 UTF-8、GBK 或 UTF-16 编码的文本，可能已损坏。",
 )
+_MIXED = Text(
+    "The file is in UTF-8, but line {line} is damaged or in another encoding.",
+    "文件为 UTF-8 编码，但第 {line} 行已损坏或使用了其他编码。",
+)
 _OPEN_QUOTE = Text(
     "A quotation mark in row {row} is never closed, so the rows after it cannot be told apart.",
     "第 {row} 行的引号没有闭合，无法区分其后的各行。",
@@ -37,8 +41,9 @@ _SAMPLE = 64_000
 
 def read_delimited(data: bytes) -> Grid:
     text = _decoded(data).rstrip("\x00\x1a")
-    if "\x00" in text:
+    if "\x00" * 64 in text:  # a lost block, where a few would be a fixed-width field's padding
         raise UnreadableError(DAMAGED)
+    text = text.replace("\x00", "")
     if declared := re.match(r'"?sep=(.)"?[\r\n]+', text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -77,13 +82,15 @@ def _cell(field: str) -> Raw:
 def _decoded(data: bytes) -> str:
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "")
     start = data[:_SAMPLE].rstrip(b"\x00")
-    if not marked and b"\x00" in start:
+    if not marked and re.search(rb"\x00[,;\t\r\n]\x00|[,;\t\r\n]\x00[^\x00]\x00", start):
         marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     readings = []
     for encoding in [marked] if marked else ["utf-8", "gb18030", "cp950", "cp1252"]:
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding.startswith("utf-8"):
+                _refuse_if_mixed(data, error.start)
             continue
         if encoding.startswith("utf"):
             return text
@@ -92,6 +99,13 @@ def _decoded(data: bytes) -> str:
     if plausibility < 0.7:
         raise UnreadableError(_ENCODING)
     return text
+
+
+def _refuse_if_mixed(data: bytes, fault: int) -> None:
+    """Text that is UTF-8 for a good while, and then is not."""
+    before = data[:fault].decode(errors="ignore")
+    if len(re.findall("[一-鿿]", before[:_SAMPLE])) >= 8:
+        raise UnreadableError(_MIXED.format(line=before.count("\n") + 1))
 
 
 def _plausibility(text: str, encoding: str) -> float:
