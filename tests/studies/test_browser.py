@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 
+import pytest
 from django.core.management import call_command
 from playwright.sync_api import expect
 
@@ -101,6 +102,7 @@ def verdict(capsys, path):
     return status, json.loads(capsys.readouterr().out)
 
 
+@pytest.mark.both_passes
 def test_from_a_workbook_to_a_signed_report(
     new_page, people, sign_in, assert_accessible, tmp_path, capsys
 ):
