@@ -60,7 +60,6 @@ class Category(ABC):
     gwp_table: str  # the default; a key of `tables.GWP_TABLES`
     report_template: str  # extends studies/report_base.html
     results_template = ""  # included at the end of the results page
-    lifetime = ("product", "lifetime")  # the table and column of the service life in years
     output_tables: tuple[str, ...] = ()  # whose rows a line may name in place of a factor
     rule_version = "1"
 

@@ -30,9 +30,7 @@ _OTHER_KIND = Text(
     "其数值与“{name}”相同，而后者不是生命周期碳足迹因子",
 )
 _FOREIGN = Text("it is for another region ({region})", "数据代表的是其他地区（{region}）")
-_INCOMPLETE = Text(
-    "it does not cover the whole life cycle ({boundary})", "未覆盖完整生命周期（{boundary}）"
-)
+_INCOMPLETE = Text("it does not cover the whole life cycle", "未覆盖完整生命周期")
 _REPROCESSING = Text(
     "it includes reprocessing, which belongs to the next product's life cycle",
     "包含再生加工过程，而该过程应计入下一个产品的生命周期",
@@ -90,7 +88,7 @@ def _library_doubts(factor: Factor) -> Iterator[Text]:
     if factor.region and not factor.region.startswith(("CN", "中国")):
         yield _FOREIGN.format(region=factor.region)
     if factor.provenance["boundary"] in _PART_BOUNDARIES:
-        yield _INCOMPLETE.format(boundary=factor.provenance["boundary"])
+        yield _INCOMPLETE
     if "includes reprocessing" in factor.provenance["note"]:
         yield _REPROCESSING
     if factor.provenance["confidence"] == "low":

@@ -167,5 +167,5 @@ def _make(key: str, entry: Entry, gwp: GwpTable) -> Factor:
         region=entry["region"],
         aircraft=entry["kind"] == "air",
         uncertainty=Decimal(spread[1]) / 100 if spread else None,
-        provenance={**entry["provenance"], "kind": entry["kind"], "group": entry["group"]},
+        provenance=entry["provenance"],
     )

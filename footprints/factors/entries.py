@@ -108,14 +108,18 @@ class Entry:
             for key in PROVENANCE
         }
         lowest = min((row["confidence"] for row in self.rows), key=_CONFIDENCE.index)
-        notes = (row["note"] for row in self.rows if not row["note"].startswith(("add ", "upstr")))
-        note = "; ".join(filter(None, dict.fromkeys(notes)))
-        return joined | {"boundary": self.boundary, "confidence": lowest, "note": note}
+        joined_vehicle = self.group == "transport" and len(self.rows) > 1
+        return joined | {
+            "boundary": self.boundary,
+            "confidence": lowest,
+            "redistribution": min(row["redistribution"] for row in self.rows),  # cite before open
+            # An upstream row's remark, or the advice to add one, is untrue of the whole.
+            "note": "" if joined_vehicle else self.rows[0]["note"],
+        }
 
     def to_json(self) -> dict[str, Any]:
         return {
             "id": self.id,
-            "group": self.group,
             "kind": self.kind,
             "usable": self.usable,
             "label": self.label.to_json(),

@@ -1,7 +1,10 @@
 """The library's columns and codes in both languages."""
 
+from functools import cache
+
 from certification.text import Text, verbatim
 from footprints.engine.tables import GWP_TABLES
+from footprints.factors.rows import read_data
 
 GROUPS = {
     "materials": Text("Materials and parts", "材料与部件"),
@@ -99,4 +102,19 @@ CODES = {
 
 
 def worded(column: str, value: str) -> Text:
+    if column in ("note", "licence"):
+        return Text(value, "；".join(map(_in_chinese, value.split("; "))))
     return CODES.get(column, {}).get(value) or verbatim(value)
+
+
+def _in_chinese(remark: str) -> str:
+    """The starter rows' remarks are English phrases, some ending in a figure."""
+    for english, chinese in _phrases():
+        if remark.startswith(english):
+            return chinese + remark.removeprefix(english)
+    return remark
+
+
+@cache
+def _phrases() -> list[tuple[str, str]]:
+    return [(row["en"], row["zh"]) for row in read_data("phrases")]

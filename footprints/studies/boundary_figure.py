@@ -25,11 +25,14 @@ def boundary_figure(study: Study) -> SafeString:
     contents = [category.stage_contents.get(stage, ()) for stage in STAGES]
     height = _HEAD + _LINE * max(1, *map(len, contents)) + 10
     bottom = _TOP + height
+    # One size for every line, so that a long English phrase does not stand out as small.
+    widest = max((text_width(str(line), 1) for lines in contents for line in lines), default=1)
+    size = min(_FONT, _BOX / widest)
     shapes = [*_frames(inside, height), _band(_INPUTS, 2), _band(_OUTPUTS, bottom + 44)]
     for index, stage in enumerate(STAGES):
         x, counts = _x(index), stage in inside
         lines = contents[index] if counts else (_OUTSIDE,)
-        shapes += _box(x, height, category.stage_names[stage], lines, counts)
+        shapes += _box(x, height, category.stage_names[stage], lines, counts, size)
         if counts:
             shapes += [_down(x + _BOX - 18, 28, _TOP), _down(x + _BOX - 18, bottom, bottom + 44)]
         if index:
@@ -60,11 +63,11 @@ def _frames(inside: tuple[str, ...], height: int) -> Iterator[SafeString]:
                 'stroke-width="1.4" stroke-dasharray="7 4"/>',
                 *(left, _TOP - 26, right - left, height + 42, INK),
             )
-            yield _text(_TITLE, left + 54, _TOP - 9, INK, 96)
+            yield _text(_TITLE, left + 54, _TOP - 9, INK, 11.5)
 
 
 def _box(
-    x: int, height: int, title: Text, lines: tuple[Text, ...], counts: bool
+    x: int, height: int, title: Text, lines: tuple[Text, ...], counts: bool, size: float
 ) -> Iterator[SafeString]:
     colour, middle = MAIN if counts else _GREY, x + _BOX // 2
     yield format_html(
@@ -78,15 +81,15 @@ def _box(
         colour=colour,
         fill=colour if counts else "#ffffff",
     )
-    yield _text(title, middle, _TOP + 20, "#ffffff" if counts else _GREY, _BOX - 8)
+    fitted = min(_FONT, (_BOX - 8) / text_width(str(title), 1))
+    yield _text(title, middle, _TOP + 20, "#ffffff" if counts else _GREY, fitted)
     for number, line in enumerate(lines):
         yield _text(
-            line, middle, _TOP + _HEAD + 23 + number * _LINE, INK if counts else _GREY, _BOX - 4
+            line, middle, _TOP + _HEAD + 23 + number * _LINE, INK if counts else _GREY, size
         )
 
 
-def _text(text: Text, x: int, y: int, colour: str, room: int) -> SafeString:
-    size = min(_FONT, room / max(text_width(str(text), 1), 1))
+def _text(text: Text, x: int, y: int, colour: str, size: float = _FONT) -> SafeString:
     return format_html(
         '<text x="{}" y="{}" font-size="{}" text-anchor="middle" fill="{}">{}</text>',
         *(x, y, f"{size:.1f}", colour, text),
@@ -96,7 +99,7 @@ def _text(text: Text, x: int, y: int, colour: str, room: int) -> SafeString:
 def _band(text: Text, y: int) -> SafeString:
     return format_html(
         '<rect x="{}" y="{}" width="{}" height="26" rx="4" fill="{}"/>{}',
-        *(_LEFT, y, _WIDTH - 2 * _LEFT, PALE, _text(text, _WIDTH // 2, y + 18, INK, _WIDTH)),
+        *(_LEFT, y, _WIDTH - 2 * _LEFT, PALE, _text(text, _WIDTH // 2, y + 18, INK)),
     )
 
 

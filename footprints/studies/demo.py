@@ -11,7 +11,7 @@ _PRODUCER = "示例打印设备有限公司（虚构）"
 _NAME = "激光打印机"
 _TO_THE_GATE = {"boundary": "摇篮到大门", "declared_unit": "1 台激光打印机（含包装）"}
 # Model, weekly energy, status, and what else differs.
-_STUDIES = (
+_STUDIES: tuple[tuple[str, str, str, dict[str, str]], ...] = (
     ("SL-320", "0.42", Status.ISSUED, {}),
     ("SL-280", "0.58", Status.REFUSED, {}),
     ("SL-330", "0.39", Status.REVIEW, {}),

@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from footprints.factors.labels import worded
 from footprints.factors.library import shipped
 from footprints.factors.rows import shipped_rows
 
@@ -76,3 +77,14 @@ def test_search_finds_names_and_aliases_in_both_languages(query, first):
 def test_search_never_offers_a_grid_co2_factor():
     assert {e.kind.partition("_")[0] for e in shipped().search("", "electricity")} == {"footprint"}
     assert shipped().search("zzzz") == []
+
+
+def test_every_starter_remark_reads_in_chinese():
+    remarks = {(key, row[key]) for row in shipped().rows for key in ("note", "licence") if row[key]}
+    for key, remark in remarks:
+        for phrase in worded(key, remark).zh.split("；"):
+            assert phrase.startswith("政府") or phrase not in remark
+    assert (
+        worded("note", "single site; stated uncertainty 20%").zh
+        == "单一场址的数据；发布方给出的不确定度 20%"
+    )

@@ -9,6 +9,7 @@ from tests.printer.books import base
     ("boundary", "total"),
     [
         ("从摇篮到大门", "25"),
+        ("部分生命周期（原材料+生产）", "25"),
         ("原材料获取阶段、生产阶段", "25"),
         ("原材料获取+生产+运输（交付）", "26.2"),
         ("原材料获取阶段至使用阶段", "156.2"),
@@ -136,3 +137,9 @@ def test_end_of_life_waste_accounts_for_the_product():
 def test_the_gross_mass_cannot_be_below_the_net_mass():
     draft = base(gross_mass=9)
     assert draft.errors() == [(draft.product.id, "gross_mass")]
+
+
+def test_a_functional_unit_must_say_how_much_is_printed():
+    assert "how much the product prints" in base().messages()
+    for facts in ({"pages": "5万"}, {"functional_unit": "1台能打印10 000张的打印机"}):
+        assert "how much the product prints" not in base(**facts).messages()

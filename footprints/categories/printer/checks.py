@@ -1,5 +1,6 @@
 """The checks of 5.2, 5.3 and 6.1 on a study that has a result."""
 
+import re
 from collections.abc import Iterator
 
 from certification.figures import plain
@@ -22,6 +23,7 @@ from footprints.engine.sources import amount_kind
 from footprints.engine.study import Study
 
 LEAST_MONTHS = 3
+_PAGES = re.compile(r"[\d万千]\s*[页张]|\b(pages|sheets)\b", re.I)
 
 _BASE = Text("the footprint with all that is left out", "碳足迹（含忽略项）")
 _UNUSED = Text(
@@ -73,6 +75,10 @@ _NO_UNIT = {
         "A partial footprint needs a declared unit (5.2.2).", "部分碳足迹应填写声明单位（5.2.2）。"
     ),
 }
+_NO_PAGES = Text(
+    "The functional unit must say how much the product prints in its life (5.2.1).",
+    "功能单位应包含寿命期内的打印数量（5.2.1）。",
+)
 _OTHER_MASS = Text(
     "This leg carries {mass} kg, but the product's “{label}” is {expected} kg.",
     "该运输段的运输质量为 {mass} kg，而产品{label}为 {expected} kg。",
@@ -126,6 +132,12 @@ def _scope(study: Study, details: Details) -> Iterator[Problem]:
     unit = "declared_unit" if study.inventory.partial else "functional_unit"
     if product.blank(unit):
         yield product.warning(unit, _NO_UNIT[unit], BEFORE_SUBMISSION)
+    elif (
+        unit == "functional_unit"
+        and product.blank("pages")
+        and not _PAGES.search(product.text(unit))
+    ):
+        yield product.warning("pages", _NO_PAGES, BEFORE_SUBMISSION)
     filled = {flow.stage for flow in study.flows}
     for stage in boundary:
         if stage not in filled:

@@ -114,7 +114,7 @@ def _given(rows: list[Row], problems: list[Problem]) -> dict[str, Row]:
 
 
 def _model(product: Row, given: dict[str, Row], problems: list[Problem]) -> tuple[str, list[str]]:
-    measured = [key for key in ("measured_life", "measured_year") if key in given]
+    measured: list[str] = [key for key in ("measured_life", "measured_year") if key in given]
     if len(measured) > 1:
         problems.append(given["measured_year"].error("amount", _BOTH))
     if measured:

@@ -48,10 +48,12 @@ _PER_PRODUCT = Text(
 _TIMES_SHARE = Text(" × allocated share", " × 分配比例")
 _PLANT_SHARE = Text("This process's share of the plant's output", "本过程产量占全厂总产量的比例")
 _SHARE = Text(
-    "Share of “{name}” among the outputs, by: {basis}", "“{name}”在各项产出中的比例（按{basis}）"
+    "Share of “{name}” among the outputs ({basis})", "“{name}”在各项产出中的比例（按{basis}）"
 )
 _OUTPUT = Text("Output of “{name}”", "“{name}”的产量")
-_TAKEN = Text("Taken in by {process}: {item}", "{process}使用：{item}")
+_TAKEN = Text(
+    "For one product, {process} takes in “{item}”", "折算到每台产品，{process}使用的“{item}”"
+)
 _NEEDED = Text("“{name}” needed for one product", "每台产品所需的“{name}”")
 
 

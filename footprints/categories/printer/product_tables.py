@@ -1,7 +1,7 @@
 """The product (5.1), its functional unit (5.2) and the system boundary (5.3.1)."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from certification.sheets.layout import Choice, Column, Kind, Need, Table
 from certification.text import Text, listed
@@ -61,43 +61,40 @@ def stage_choices(*stages: str) -> tuple[Choice, ...]:
 
 def _boundary_spellings(stages: tuple[str, ...]) -> Iterator[str]:
     """The stages listed, or from the first to the last, in the usual ways."""
-    for spell in (lambda s: STAGE_NAMES[s].zh, lambda s: _STAGE_ALIASES[s][0]):
-        for suffix in ("", "阶段"):
-            for short in (False, True):
-                names = [
-                    (spell(s) if not short or s == MATERIALS else STAGE_NAMES[s].zh) for s in stages
-                ]
-                names = [name + suffix for name in names]
-                yield from (joint.join(names) for joint in "、+和与及;/")
-                if stages == STAGES[: len(stages)]:
-                    yield from (
-                        f"{start}{names[0]}{to}{names[-1]}" for start in ("", "从") for to in "至到"
-                    )
+    full = [STAGE_NAMES[stage].zh for stage in stages]
+    short = [
+        _STAGE_ALIASES[s][0] if s in (MATERIALS, DISTRIBUTION) else STAGE_NAMES[s].zh
+        for s in stages
+    ]
+    for words, suffix in product((full, short, [full[0], *short[1:]]), ("", "阶段")):
+        names = [word + suffix for word in words]
+        yield from (joint.join(names) for joint in "、+和与及;/")
+        if not suffix:
+            yield from (joint.join(names) + "阶段" for joint in "、+和与及")
+        if stages == STAGES[: len(stages)]:
+            for start, to in product(("", "从"), "至到"):
+                yield f"{start}{names[0]}{to}{names[-1]}"
 
 
-def _boundary(stages: tuple[str, ...], label: Text | None = None, *aliases: str) -> Choice:
+def _boundary(stages: tuple[str, ...], label: Text | None = None, *names: str) -> Choice:
+    spellings = [*names, *dict.fromkeys(_boundary_spellings(stages))]
+    # Such as 部分生命周期（原材料获取+生产）.
+    explained = (f"{name}({spelling})" for name in names[:2] for spelling in spellings)
     label = label or listed(STAGE_NAMES[stage] for stage in stages)
-    return Choice("+".join(stages), label, (*aliases, *dict.fromkeys(_boundary_spellings(stages))))
+    return Choice("+".join(stages), label, (*spellings, *explained))
 
 
+_WHOLE = "全生命周期,从摇篮到坟墓,摇篮到坟墓,完整生命周期,Cradle to grave,Full life cycle"
+_TO_THE_GATE = (
+    "部分生命周期,从摇篮到大门,摇篮到大门,部分,部分碳足迹,产品部分碳足迹,"
+    "Partial,Cradle to gate,Cradle-to-gate"
+)
 _BOUNDARIES = (
-    _boundary(
-        STAGES,
-        Text("Whole life cycle", "全生命周期"),
-        *(
-            "完整生命周期",
-            "生命周期",
-            "摇篮到坟墓",
-            "从摇篮到坟墓",
-            "Cradle to grave",
-            "Full life cycle",
-        ),
-    ),
+    _boundary(STAGES, Text("Whole life cycle", "全生命周期"), *_WHOLE.split(",")),
     _boundary(
         STAGES[:2],
         Text("Partial: raw materials and production", "部分：原材料获取、生产"),
-        *("部分", "部分生命周期", "部分碳足迹", "产品部分碳足迹", "摇篮到大门", "从摇篮到大门"),
-        *("Partial", "Cradle to gate", "Cradle-to-gate"),
+        *_TO_THE_GATE.split(","),
     ),
     *(_boundary((*STAGES[:2], *more)) for n in (1, 2) for more in combinations(STAGES[2:], n)),
 )

@@ -57,7 +57,6 @@ LEGS = Table(
         *QUALITY,
     ),
     aliases=("运输过程数据收集表",),
-    optional=True,
 )
 
 POWER_ITEMS = {
@@ -94,7 +93,6 @@ POWER = Table(
         "A measured figure replaces either.",
         "喷墨和串行击打产品填操作模式功率和待机功率，其他产品填每周典型能耗；有实测用电量时以实测为准。",
     ),
-    optional=True,
 )
 CONSUMABLES = Table(
     "consumables",
