@@ -7,12 +7,14 @@ from xml.etree.ElementTree import Element, SubElement
 from certification.documents.fonts import SANS, SUBSCRIPTS, SUPERSCRIPTS
 
 _SVG = "{http://www.w3.org/2000/svg}"
+_LONG_ROW = 300  # characters
 _SMALL = re.compile(f"([{SUBSCRIPTS}]+|[{SUPERSCRIPTS}][{SUPERSCRIPTS}¹²³⁴]*)")
 
 
 def finish(root: Element) -> None:
     for body in root.iter("body"):
         _list_contents(body)
+        _loosen_long_rows(body)
         _set_text(body)
 
 
@@ -22,6 +24,13 @@ def _list_contents(body: Element) -> None:
             anchor = heading.attrib.setdefault("id", f"section-{index}")
             link = SubElement(SubElement(contents, "li"), "a", href=f"#{anchor}")
             link.text = "".join(heading.itertext())
+
+
+def _loosen_long_rows(body: Element) -> None:
+    """Keeping a very long row whole would strand its heading on an empty page."""
+    for row in body.iter("tr"):
+        if sum(len(text.strip()) for text in row.itertext()) > _LONG_ROW:
+            row.set("class", f"{row.get('class', '')} splits")
 
 
 def _set_text(element: Element) -> None:

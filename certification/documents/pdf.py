@@ -1,8 +1,10 @@
 """HTML to PDF/A-3b, from our own assets and nothing else."""
 
+import gc
 import mimetypes
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
@@ -45,6 +47,16 @@ def _stylesheet() -> CSS:
     return CSS(string=_static_file("documents/print.css").decode(), url_fetcher=OwnAssets())
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Layout makes a great many objects that all stay in use; sweeping them is time lost."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 def write_pdf(html: str, files: Sequence[tuple[str, bytes, str]] = ()) -> bytes:
     """`files` are embedded; each is a name, its content and a description."""
     attachments = [
@@ -56,7 +68,7 @@ def write_pdf(html: str, files: Sequence[tuple[str, bytes, str]] = ()) -> bytes:
         html = html.replace(character, fonts.stand_in(character))
     source = HTML(string=html, base_url=_ASSETS, url_fetcher=OwnAssets())
     markup.finish(source.etree_element)
-    with fonts.in_use:
+    with fonts.in_use, _collector_paused():
         try:
             pdf: bytes = source.write_pdf(
                 font_config=fonts.configuration(),

@@ -117,3 +117,9 @@ def test_the_picture_is_frozen_upright_and_small(driver, people, blank_pages):
     frozen = driver.advance(case, Status.ISSUING).snapshot.content()["picture"]
     picture = Image.open(io.BytesIO(base64.b64decode(frozen.partition(",")[2])))
     assert (picture.size, picture.mode, len(picture.getexif())) == ((600, 1200), "RGB", 0)
+
+
+def test_a_row_longer_than_a_page_starts_under_its_heading_and_loses_nothing(tmp_path):
+    pdf = write_pdf(f"<h2>Heading</h2><table><tr><td>{'word<br>' * 90}end</td></tr></table>")
+    text = text_of(pdf, tmp_path)
+    assert text.startswith("Headingword") and text.count("word") == 90 and "end" in text
