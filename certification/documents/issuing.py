@@ -6,13 +6,13 @@ from typing import Any
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.cases import access, trail
 from certification.cases.errors import RefusedError
-from certification.cases.models import Case
+from certification.cases.models import Case, Status
 from certification.documents import dates, particulars, snapshots
 from certification.documents.models import Document, Issue, Series, Snapshot, Standing
 from certification.documents.models.document import REPORT
@@ -129,6 +129,11 @@ def _issue_record(issue: Issue, documents: list[Document], earlier: dict[str, Do
 
 def job_of(case: Case) -> Job | None:
     return Job.objects.filter(key=job_key(case)).first()
+
+
+def failed(cases: QuerySet[Case]) -> QuerySet[Case]:
+    payloads = Job.objects.filter(kind=JOB, state=Job.FAILED).values_list("payload", flat=True)
+    return cases.filter(status=Status.ISSUING, pk__in=[p["case"] for p in payloads])
 
 
 def may_retry(user: User) -> bool:

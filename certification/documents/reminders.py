@@ -7,9 +7,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from certification.cases import access
-from certification.cases.models import Status
+from certification.cases.models import Case, Status
 from certification.cases.telling import tell
-from certification.documents import appeals, keys, standing
+from certification.documents import appeals, issuing, keys, standing
 from certification.documents.models import Appeal, Issue, Standing
 from certification.notices.send import notify
 from certification.text import Text
@@ -36,7 +36,15 @@ def expiring() -> QuerySet[Issue]:
     return _running().filter(soon).order_by("valid_until")
 
 
+def of_failure(case: Case) -> None:
+    people = [*access.administrators(), *filter(None, [case.decided_by])]
+    text = Text("The documents could not be made", "文件生成失败")
+    tell(people, case, text, key=f"issue-failed:{case.pk}")
+
+
 def send_all() -> None:
+    for case in issuing.failed(Case.objects.all()):  # A worker that was killed told nobody.
+        of_failure(case)
     for issue in _running().filter(valid_until__lt=timezone.localdate()):
         standing.record_expiry(issue.case)
     for issue in surveillance_due():

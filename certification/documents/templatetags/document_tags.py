@@ -78,10 +78,7 @@ def documents_waiting(user: User) -> list[Link]:
     ]
     cases = access.visible_cases(user)
     if issuing.may_retry(user):
-        failed = Job.objects.filter(kind=issuing.JOB, state=Job.FAILED).values_list(
-            "payload", flat=True
-        )
-        stuck = cases.filter(status=Status.ISSUING, pk__in=[payload["case"] for payload in failed])
+        stuck = issuing.failed(cases)
         links += [_link(case, Text("Documents failed", "文件生成失败")) for case in stuck[:_SHOWN]]
     for issue in reminders.surveillance_due().filter(case__in=cases)[:_SHOWN]:
         text = Text("Surveillance due {day}", "监督期限 {day}")
