@@ -49,4 +49,4 @@ def _some(names: Sequence[str | Text]) -> Text:
 
 
 def _cut(name: str) -> str:
-    return shortened(name, width=260, size=10)
+    return shortened(name, width=180, size=10)

@@ -36,7 +36,7 @@ _SCENARIOS = (
     {"name": "使用 12 年", "change": "lifetime", "years": "12"},
     {"name": "残渣改为焚烧", "change": "end_of_life", "target": "残渣", "factor": "固废焚烧"},
 )
-_REVIEW = {
+CRITICAL_REVIEW = {
     "kind": "external",
     "reviewers": "示例评审专家（示例研究院，虚构）",
     "independent": "yes",
@@ -54,7 +54,9 @@ def fill(demo: Demo) -> None:
     )
     first = driver.advance(hood_case(driver, "CXW-260-A", 2024), Status.ISSUED)
     second = next_year(driver, first)
-    driver.advance(second, Status.ISSUED, lambda case: driver.fill(case, REVIEW.key, _REVIEW))
+    driver.advance(
+        second, Status.ISSUED, lambda case: driver.fill(case, REVIEW.key, CRITICAL_REVIEW)
+    )
     for model, status in _STEPS.items():
         driver.advance(hood_case(driver, model, 2025), status)
 

@@ -48,7 +48,8 @@ def sankey(streams: Mapping[Text, list[Spot]]) -> SafeString:
         for spot, source, inlet in _sources(spots, top, stage, scale):
             bands.append(_band(source, inlet))
             marks += [_bar(source), _source_label(source, spot)]
-        marks += [_bar(stage), _label(stage, name, significant(sizes[name]))]
+        lift = -8 if size < _SLOT else 0  # A thin band would strike the label out.
+        marks += [_bar(stage), _label(stage, name, significant(sizes[name]), lift)]
         top, filled = top + room + _GAP, filled + size
     return format_html(
         '<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" aria-label="{}" '

@@ -108,7 +108,7 @@ SCENARIOS = Table(
         Column("factor", Text("New emission factor", "新排放因子"), suggest=FACTOR_NAMES),
         Column(
             "scale",
-            Text("New amount, of the present one", "新用量占现用量的比例"),
+            Text("New amount, as a share", "新用量占现用量的比例"),
             Kind.SHARE,
             hint=Text("80 % is a fifth less.", "如填 80%，表示减少两成。"),
         ),

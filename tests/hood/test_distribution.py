@@ -40,7 +40,7 @@ def test_measured_fuel_replaces_its_rows_tonne_kilometres(named):
 
 def test_fuel_of_unknown_kind_or_unit_is_refused():
     errors = Sample().set("distribution", 1, fuel=12).errors
-    assert {error.column for error in errors} == {"fuel_factor", "fuel_unit"}
+    assert {error.column for error in errors} == {"fuel_factor", "fuel"}
 
 
 def test_an_aircrafts_measured_fuel_is_reported_as_aircraft():

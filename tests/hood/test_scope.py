@@ -45,6 +45,14 @@ def test_a_partial_boundary_needs_no_other_data_but_a_statement_on_shifting():
     assert sample.set("goal", burden_shifting="无。").warnings(BEFORE_SUBMISSION) == []
 
 
+@pytest.mark.parametrize(
+    ("stages", "more"),
+    [("原材料获取、产品制造和使用", 433.5552323), ("原材料获取+产品制造+分销", 2.133552)],
+)
+def test_a_boundary_may_be_written_as_its_stages(stages, more):
+    assert float(Sample().set("product", boundary=stages).study.total) == near(GATE + more)
+
+
 def test_any_stages_may_be_chosen():
     sample = Sample().set("product", boundary="自选阶段")
     assert [error.column for error in sample.errors] == ["boundary"]

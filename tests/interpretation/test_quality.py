@@ -62,6 +62,11 @@ def test_a_stated_uncertainty_is_half_the_width_of_the_95_per_cent_range():
     assert amount.high * amount.low == near(1)
 
 
+def test_an_uncertainty_that_could_be_read_two_ways_is_pointed_out():
+    (warning,) = check_ranges(Sample().set("factors", 4, uncertainty=1).study)
+    assert "±100 %" in warning.message.en
+
+
 def test_a_range_replaces_ratings_and_moves_the_interval_but_not_the_result():
     sample = Sample().add("ranges", name="全国电网电力", input="排放因子", below=0.5, above=50)
     assert spreads(sample, "全国电网电力")[1] == Spread("triangular", 0.995, 1.5)

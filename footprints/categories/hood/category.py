@@ -6,17 +6,23 @@ from certification.figures import plain
 from certification.sheets.book import Book
 from certification.sheets.layout import Table
 from certification.sheets.problems import Problem
-from certification.text import Text
+from certification.text import NO_TEXT, Text
 from footprints.categories.hood import checks
 from footprints.categories.hood.comparability import comparison_terms
 from footprints.categories.hood.inventory import details_of, take_inventory, total_on_grid_mix
 from footprints.categories.hood.report import CONTENTS, HoodReport
 from footprints.categories.hood.tables import SHEETS
-from footprints.categories.hood.tables.product import CHOSEN, PRODUCT, STAGE_NAMES
+from footprints.categories.hood.tables.boundaries import CHOSEN, STAGE_NAMES
+from footprints.categories.hood.tables.product import PRODUCT
 from footprints.engine.category import BomPlace, Category, Work
 from footprints.engine.inventory import Inventory
 from footprints.engine.sources import CONTRACT
 from footprints.engine.study import Study, reported
+
+_PRESET = Text(
+    "By the Appendix A scheme, without the transport of materials and parts.",
+    "按附录A方案，不含原材料和零部件的运输。",
+)
 
 
 class Hood(Category):
@@ -59,7 +65,8 @@ class Hood(Category):
         return comparison_terms(study)
 
     def report_context(self, study: Study) -> dict[str, Any]:
-        return {"hood": HoodReport(study)}
+        note = _PRESET if details_of(study).scope.preset else NO_TEXT
+        return {"hood": HoodReport(study), "boundary_note": note}
 
     def conditions(self, table: Table) -> dict[str, dict[str, tuple[str, ...]]]:
         if table is PRODUCT:

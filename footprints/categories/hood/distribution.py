@@ -35,6 +35,7 @@ _TO = re.compile(r"至|到|→|->|-+|~")
 _FUEL_IN_NAME = re.compile(r"柴油|汽油|天然气|煤油|diesel|petrol")
 
 _NO_VOLUME = Text("Nothing is delivered on the leg “{leg}”.", "运输段“{leg}”的分销量为 0。")
+_NO_UNIT = Text("Give the unit of the fuel used, such as kg.", "请填写能源消耗量的单位，如 kg。")
 _MANY_LEGS = Text(
     "Every hood is taken to travel all these legs: {legs}. "
     "Routes that are alternatives belong to one leg.",
@@ -113,5 +114,7 @@ def _burn(ledger: Ledger, activity: Activity) -> None:
         name = in_name[0]
     else:
         name = row.text("fuel_factor") if ledger.require(row, "fuel_factor") else ""
-    if ledger.require(row, "fuel_unit") and name:
-        ledger.add(activity, TRANSPORT, factors.find(name, row, "fuel_factor"), "fuel_unit")
+    if row.blank("fuel_unit"):
+        ledger.error(row, "fuel", _NO_UNIT, "unit")
+    elif name and activity.unit:
+        ledger.add(activity, TRANSPORT, factors.find(name, row, "fuel_factor"), "fuel")

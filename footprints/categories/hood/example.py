@@ -26,8 +26,8 @@ _LISTS = {
         EPS|缓冲垫|0.7|供应商己|100%|公路运输|{_LIGHT}|20||BOM表""",
     "parts": f"""
         name|mass|count|footprint|supplier|mode|vehicle|distance|source|footprint_source
-        电机|3.8|1|20.5|供应商庚|公路运输|{_MEDIUM}|260|采购台账|供应商核证报告
-        控制板|0.3|1|13|供应商辛|航空运输|小型飞机货运|1100|采购台账|供应商核算
+        电机|3.8|1|20.5|供应商庚|公路运输|{_MEDIUM}|260|采购台账|供应商核证报告（2024年）
+        控制板|0.3|1|13|供应商辛|航空运输|小型飞机货运|1100|采购台账|供应商核算（2023年）
         LED灯|0.15|2|1.1|供应商壬|公路运输|{_LIGHT}|70|采购台账|同类产品文献值""",
     "resources": """
         process|name|amount|unit|factor|source|supply
@@ -94,6 +94,7 @@ _LISTS = {
         不锈钢|供应商甲尚未提供数据，供应商乙已采用其核证值。
         镀锌钢板|{_NO_SUPPLIER_DATA}
         钢化玻璃|{_NO_SUPPLIER_DATA}
+        瓦楞纸板|{_NO_SUPPLIER_DATA}
         EPS|{_NO_SUPPLIER_DATA}""",
 }
 _FACTOR_ORIGIN = {"source": "示例数据（虚构）", "time": "2023年", "region": "中国"}
@@ -108,7 +109,7 @@ _PRODUCT = {
     "allocation": "mass",
     "use_factor": "全国电网电力",
     "function": "收集家用厨房烹饪产生的油烟，并排至室外。",
-    "description": "虚构的侧吸式吸油烟机，其全部数据仅用于演示。",
+    "description": "虚构的顶吸式吸油烟机，其全部数据仅用于演示。",
     "features": "LED 照明；可根据油烟浓度自动调节风量。",
     "biogenic_carbon": "1.02",
 }

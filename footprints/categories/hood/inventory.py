@@ -14,7 +14,8 @@ from footprints.categories.hood.ledger import Ledger
 from footprints.categories.hood.manufacturing import Electricity, add_resources
 from footprints.categories.hood.raw_materials import add_raw_materials
 from footprints.categories.hood.scope import Scope, read_scope
-from footprints.categories.hood.tables.product import BASES, STAGE_NAMES
+from footprints.categories.hood.tables.boundaries import STAGE_NAMES
+from footprints.categories.hood.tables.product import BASES
 from footprints.categories.hood.use_stage import Consumption, add_use
 from footprints.categories.hood.waste import add_end_of_life, add_waste
 from footprints.engine.category import Work

@@ -1,5 +1,6 @@
 """Raw materials and bought parts, with their transport to the factory (6.1.1.2)."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -16,6 +17,7 @@ MAKING = Text("Making the raw materials", "原材料生产")
 BOUGHT = Text("Making the bought parts", "外购零部件生产")
 INBOUND = Text("Transport to the factory", "原材料与零部件运输")
 
+_YEAR = re.compile(r"(?<![\d-])20\d\d(?!\d)")  # not a standard's, as in GB/T 24067-2024
 _CLAUSE = Text("6.1.1.2, formula (4)", "6.1.1.2，公式（4）")
 _WEIGHT = Text("Weight of this supplier", "该供应商的权重")
 _BY_AMOUNT = Text("amount × supply share", "用量 × 供货比例")
@@ -118,7 +120,9 @@ def _footprint(ledger: Ledger, row: Row) -> Factor | None:
         return ledger.factor(row)
     if footprint is not None:
         factor = stated(name, footprint, PIECE, row, "footprint")
-        return replace(factor, source=row.text("footprint_source") or factor.source)
+        source = row.text("footprint_source")
+        year = max(map(int, _YEAR.findall(source)), default=None)
+        return replace(factor, source=source or factor.source, year=year)
     if "footprint" in row.bad or not name:
         return None
     if not ledger.work.factors.knows(name):

@@ -25,7 +25,9 @@ from footprints.engine.inventory import (
     Flow,
     Step,
 )
+from footprints.engine.sources import amount_kind
 from footprints.engine.study import Study, add_up, totals_by
+from footprints.engine.tables import GWP_TABLES
 
 # Each printed row costs tens of milliseconds, and the issued file embeds every row anyway.
 MOST_ROWS = 25
@@ -86,6 +88,11 @@ class HoodReport:
         return Listing([(r, self.details.weights.get(r)) for r in rows if r in shown], len(rows))
 
     @property
+    def gwp_table(self) -> Text:
+        chosen = self.study.book.facts("goal").text("gwp_table")
+        return GWP_TABLES[chosen or self.study.category.gwp_table]
+
+    @property
     def by_footprint(self) -> Omissions:
         return checks.by_footprint(self.study)
 
@@ -106,7 +113,11 @@ class HoodReport:
         return self._sources(secondary=True)
 
     def _sources(self, secondary: bool) -> Text:
-        rows = (flow.row for flow in self.study.flows if (flow.data == SECONDARY) == secondary)
+        # The use stage counts as secondary for its assumed hours, not for its measured powers.
+        kinds = (
+            (f.row, amount_kind(f.row) if f.stage == USE else f.data) for f in self.study.flows
+        )
+        rows = (row for row, kind in kinds if (kind == SECONDARY) == secondary)
         named = dict.fromkeys(source for row in rows if (source := row.text("source")))
         return listed(list(named)[:MOST_ROWS])
 

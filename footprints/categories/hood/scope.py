@@ -7,11 +7,17 @@ from certification.figures import plain
 from certification.sheets.book import Row
 from certification.sheets.problems import Problem
 from certification.text import Text
-from footprints.categories.hood.tables.product import APPENDIX_A, CHOSEN, FULL, GATE, MASS
-from footprints.engine.inventory import MATERIALS, PRODUCTION, STAGES, USE
+from footprints.categories.hood.tables.boundaries import (
+    APPENDIX_A,
+    BOUNDARY_STAGES,
+    CHOSEN,
+    FULL,
+    GATE,
+)
+from footprints.categories.hood.tables.product import MASS
+from footprints.engine.inventory import STAGES
 
 USUAL_LIFE = Decimal(10)
-_STAGES = {FULL: STAGES, APPENDIX_A: (MATERIALS, PRODUCTION, USE), GATE: (MATERIALS, PRODUCTION)}
 
 _NO_STAGE = Text(
     "Say which stages the partial footprint includes, or choose the Appendix A scheme.",
@@ -53,7 +59,7 @@ def read_scope(product: Row, problems: list[Problem]) -> Scope:
     basis = product.text("allocation") or MASS
     if "boundary" in product.bad:
         # With the boundary unknown, asking for a stage's data would only mislead.
-        return Scope(kind, _STAGES[GATE], lifetime, basis)
+        return Scope(kind, BOUNDARY_STAGES[GATE], lifetime, basis)
     if kind == CHOSEN:
         stages = tuple(stage for stage in STAGES if product.flag(f"with_{stage}"))
         if not stages:
@@ -65,4 +71,4 @@ def read_scope(product: Row, problems: list[Problem]) -> Scope:
         if basis != MASS:
             problems.append(product.warning("allocation", _PRESET_BASIS))
         lifetime, basis = USUAL_LIFE, MASS
-    return Scope(kind, _STAGES[kind], lifetime, basis)
+    return Scope(kind, BOUNDARY_STAGES[kind], lifetime, basis)

@@ -9,13 +9,12 @@ from footprints.engine.inventory import ENERGY, MATERIAL, PRODUCTION, STAGES, TR
 from footprints.engine.study import add_up, totals_by
 from footprints.interpretation.maths.analysis import Analysis
 from footprints.interpretation.maths.hot_spots import Spot
+from footprints.interpretation.maths.naming import in_a_sentence
 
 _WORTH_ADVICE = Decimal("0.005")  # of the footprint
 _TENTH = Decimal("0.1")
 
-_TOTAL = Text(
-    "The footprint is {total} kgCO2e for {unit}.", "以{unit}计，碳足迹为 {total} kgCO2e。"
-)
+_TOTAL = Text("The footprint is {total} kgCO2e for {unit}.", "{unit}，其碳足迹为 {total} kgCO2e。")
 _LARGEST = Text("The largest {what}: {spots}.", "贡献最大的{what}：{spots}。")
 _SPOT = Text("{name} ({share})", "{name}（{share}）")
 _INTERVAL = Text(
@@ -23,7 +22,7 @@ _INTERVAL = Text(
     "考虑数据的不确定性，95% 的模拟结果介于 {low} kgCO2e 至 {high} kgCO2e。",
 )
 _LEVER = Text(
-    "The result is most sensitive to {name} ({kind}).", "结果对{name}（{kind}）最为敏感。"
+    "The result is most sensitive to “{name}” ({kind}).", "结果对{name}（{kind}）最为敏感。"
 )
 _ALLOCATION = Text(
     "Another basis of allocation moves it by at most {change} kgCO2e.",
@@ -53,13 +52,13 @@ _DATA = Text(
     "结果中 {primary} 基于初级活动数据，{wholly} 的活动数据和排放因子均为初级数据。",
 )
 _CUT_OFF = Text(
-    "{count} item(s) are left out under the cut-off rule.", "依据取舍准则排除了 {count} 个项目。"
+    "Items left out under the cut-off rule: {count}.", "依据取舍准则排除了 {count} 个项目。"
 )
 _ADVICE = {
     USE: Text("Lower the energy taken in use", "降低产品使用阶段的能耗"),
     MATERIAL: Text(
-        "Use less of {name}, or buy it recycled or from a low-carbon supplier",
-        "减少{name}的用量，或选用再生材料、低碳供应商",
+        "For {name}, try a lighter design, recycled material or a low-carbon supplier",
+        "对{name}开展轻量化设计，或选用再生材料、低碳供应商",
     ),
     PRODUCTION: Text(
         "Save energy at the factory, or buy renewable power", "推进工厂节能或使用可再生能源电力"
@@ -78,7 +77,7 @@ _SCENARIO = Text(
     "情景“{name}”可减排 {saving} kgCO2e（{share}）。",
 )
 _BETTER_DATA = Text(
-    "Better data on {name} would narrow the uncertainty most.",
+    "Better data on “{name}” would narrow the uncertainty most.",
     "提高{name}的数据质量，最有助于降低结果的不确定性。",
 )
 
@@ -105,7 +104,7 @@ def _conclusions(analysis: Analysis) -> Iterator[Text]:
     yield from _largest(Text("materials and parts", "材料和部件"), analysis.materials)
     yield _INTERVAL.format(low=significant(low, 3), high=significant(high, 3))
     for lever in analysis.levers[:1]:
-        yield _LEVER.format(name=lever.name, kind=Text(lever.kind.en.lower(), lever.kind.zh))
+        yield _LEVER.format(name=lever.name, kind=in_a_sentence(lever.kind))
     if analysis.allocations:
         yield _ALLOCATION.format(change=fixed(max(abs(v.change) for v in analysis.allocations)))
     if analysis.tracking and not analysis.tracking.differences:

@@ -20,6 +20,10 @@ def is_called(wanted: str, *names: str | Text) -> bool:
     return any(key in spellings(name) for name in names)
 
 
+def in_a_sentence(label: Text) -> Text:
+    return Text(label.en.lower(), label.zh)
+
+
 def line_name(item: str | Text, kind: str) -> Text:
     """An item and its transport are two lines, which must not read alike."""
     return _CARRIED.format(item=item) if kind == TRANSPORT else verbatim(item)

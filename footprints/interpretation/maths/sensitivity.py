@@ -12,7 +12,7 @@ from footprints.engine.factor import ZERO, Factor
 from footprints.engine.inventory import END_OF_LIFE, ENERGY, USE, Flow, Options
 from footprints.engine.sources import is_electricity, is_grid
 from footprints.engine.study import Study, add_up, totals_by
-from footprints.interpretation.maths.naming import label_of
+from footprints.interpretation.maths.naming import in_a_sentence, label_of
 from footprints.interpretation.maths.sampling import Spread
 from footprints.interpretation.maths.spreads import Spreads
 from footprints.interpretation.tables import AMOUNT, FACTOR, INPUTS
@@ -21,7 +21,7 @@ STEP = Decimal("0.1")
 SHOWN = 8
 _SWING = Decimal("0.2")  # of the use stage's assumptions
 
-_ALLOCATED = Text("Allocation by: {basis}", "改按{basis}分配")
+_ALLOCATED = Text("Allocation by {basis}", "改按{basis}分配")
 _CONTRACTS = Text("Contract electricity on the grid mix", "合同工具电力改按电网组合计算")
 _ALL_GRID = Text(
     "All electricity at the latest national grid factor ({value} kgCO2e/{unit}, {year})",
@@ -86,7 +86,7 @@ def _width(lever: Lever) -> Decimal:
 def other_allocations(study: Study) -> Iterator[Variant]:
     for key, basis in study.inventory.other_allocations.items():
         if other := study.vary(options=Options(allocation=key)):
-            yield Variant(_ALLOCATED.format(basis=basis), other.total, study.total)
+            yield Variant(_ALLOCATED.format(basis=in_a_sentence(basis)), other.total, study.total)
 
 
 def grid_mixes(study: Study) -> Iterator[Variant]:

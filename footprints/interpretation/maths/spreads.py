@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cache
 from typing import cast
 
+from certification.figures import plain
 from certification.sheets.book import Book, Row
 from certification.sheets.names import normal
 from certification.sheets.problems import Problem
@@ -37,6 +38,10 @@ _UNMATCHED = Text(
 )
 _NOT_ABOVE_ZERO = Text(
     "A lognormal range cannot reach down to zero.", "对数正态分布的下限不能为 0。"
+)
+_BARE = Text(
+    "This uncertainty is read as ±{percent} %. Write it with a per cent sign to be sure.",
+    "该不确定度已按 ±{percent}% 读取。为免歧义，请加上百分号。",
 )
 _TWICE = Text("“{name}” has more than one range.", "“{name}”的不确定性范围重复填写。")
 
@@ -86,6 +91,9 @@ def find_spreads(study: Study, quality: Quality) -> Spreads:
 
 
 def check_ranges(study: Study) -> Iterator[Problem]:
+    for row in study.book:
+        if (share := row.share("uncertainty")) and share.ambiguous:
+            yield row.warning("uncertainty", _BARE.format(percent=plain(share.fraction * 100)))
     rows = study.book.rows(RANGES.key)
     known = _inputs(study) if rows else set()
     seen = set()

@@ -100,7 +100,10 @@ PARTS = Table(
         Column(
             "footprint_source",
             Text("Source of the footprint", "碳足迹来源"),
-            hint=Text("Such as the supplier's verified report.", "如：供应商经核证的碳足迹报告。"),
+            hint=Text(
+                "Who worked it out, and for which year.",
+                "注明提供方和年份，如：供应商核证报告（2024年）。",
+            ),
             carry="name",
             brief=False,
         ),

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from certification.sheets.layout import Column, Kind, Need, Table
 from certification.text import Text
+from footprints.categories.hood.tables.boundaries import BOUNDARY_CHOICES, STAGE_NAMES
 from footprints.categories.hood.tables.columns import number
-from footprints.engine.inventory import DISTRIBUTION, END_OF_LIFE, MATERIALS, PRODUCTION, USE
 from footprints.engine.tables import (
     FACTOR_NAMES,
     IDENTITY,
@@ -15,38 +15,12 @@ from footprints.engine.tables import (
     prose,
 )
 
-STAGE_NAMES = {
-    MATERIALS: Text("Raw materials", "原材料获取"),
-    PRODUCTION: Text("Manufacturing", "产品制造"),
-    DISTRIBUTION: Text("Distribution", "分销"),
-    USE: Text("Use", "使用"),
-    END_OF_LIFE: Text("End of life", "生命末期"),
-}
-FULL, APPENDIX_A, GATE, CHOSEN = "full", "appendix_a", "gate", "chosen"
-BOUNDARIES = {
-    FULL: Text("Whole life cycle", "全生命周期"),
-    APPENDIX_A: Text("Appendix A scheme", "附录A方案"),
-    GATE: Text("Cradle to gate", "从摇篮到大门"),
-    CHOSEN: Text("Chosen stages", "自选阶段"),
-}
 MASS, COUNT, VALUE = "mass", "count", "value"
 BASES = {
     MASS: Text("Mass", "质量"),
     COUNT: Text("Count", "数量"),
     VALUE: Text("Economic value", "经济价值"),
 }
-_APPENDIX_A = tuple(
-    pattern.format(name)
-    for name in ("附录A", "Appendix A", "Annex A")
-    for pattern in (
-        *("{}", "{}预设", "{}量化方案", "{}示例", "{}边界", "按{}", "{} preset"),
-        *("部分生命周期（{}）", "部分碳足迹（{}）", "{}（部分碳足迹）", "{}（部分生命周期）"),
-    )
-)
-_GATE = (
-    *("摇篮到大门", "原材料获取和产品制造", "原材料获取、产品制造", "原材料获取+产品制造"),
-    "Cradle-to-gate",
-)
 
 
 def _described(key: str, label: Text, hint: Text) -> Column:
@@ -95,13 +69,7 @@ PRODUCT = Table(
             "boundary",
             Text("System boundary", "系统边界"),
             Kind.CHOICE,
-            choices=choices(
-                BOUNDARIES,
-                full=("从摇篮到坟墓", "摇篮到坟墓", "Cradle to grave", "Full life cycle"),
-                appendix_a=_APPENDIX_A,
-                gate=_GATE,
-                chosen=("部分生命周期", "部分碳足迹", "自定义", "Partial"),
-            ),
+            choices=BOUNDARY_CHOICES,
             hint=Text(
                 "Appendix A: raw materials without their transport, manufacturing and use.",
                 "附录A方案：原材料获取（不含运输）、产品制造和使用三个阶段。",

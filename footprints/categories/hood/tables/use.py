@@ -29,6 +29,7 @@ USE = Table(
                 Text("Daily electricity, from a laboratory", "实验室日耗电量"),
                 "kWh",
                 *("日耗电量", "实测日耗电量", "实验室实测日耗电量", "日耗电量实测值"),
+                *("吸油烟机日耗电量", "实验室测得的日耗电量", "实验室测定日耗电量"),
                 *("E_day", "Eday", "日耗电量E_day", "Daily electricity"),
                 hint=Text(
                     "If given, it replaces formula (C.1).", "填写后代替公式（C.1）的计算值。"
