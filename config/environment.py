@@ -13,11 +13,18 @@ DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
 SECRET_FILE = DATA_DIR / "secret-key"
 
 
+def write_secret(path: Path, secret: str) -> None:
+    path.touch(0o600)
+    with path.open("w") as file:
+        file.write(secret)
+        file.flush()
+        os.fsync(file.fileno())  # It locks the signing key, so it must outlast a power cut.
+
+
 def generated_secret() -> str:
     if not SECRET_FILE.exists():
         draft = SECRET_FILE.with_suffix(f".{os.getpid()}")
-        draft.touch(0o600)
-        draft.write_text(secrets.token_urlsafe(50))
+        write_secret(draft, secrets.token_urlsafe(50))
         try:
             os.link(
                 draft, SECRET_FILE

@@ -44,7 +44,8 @@ def task_sections(
         (Text("Assessment and tools", "评价与分析"), own),
         (Text("The auditor's records", "审核员记录"), sheets["auditor"]),
     ]
-    if scheme.own_tables:  # Then the scheme's own pages are where most of the work is.
+    if not all(scheme.layout.tables[key].optional for key in scheme.own_tables):
+        # The scheme's own pages are then where most of the work is.
         sections.insert(0, sections.pop(1))
     return [(title, tasks) for title, tasks in sections if tasks]
 

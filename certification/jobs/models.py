@@ -11,7 +11,8 @@ class Job(models.Model):
     state = models.CharField(max_length=10, default=QUEUED)
     progress = models.PositiveSmallIntegerField(default=0)
     error = models.TextField(blank=True)
-    attempts = models.PositiveIntegerField(default=0)
+    attempts = models.PositiveIntegerField(default=0)  # never reset: it also names the lease
+    retried_at = models.PositiveIntegerField(default=0)  # the attempts made before the last retry
     # Queued: when it may start. Running: when its worker is given up for dead.
     due = models.DateTimeField(default=timezone.now)
     sent_at = models.DateTimeField(default=timezone.now)

@@ -7,6 +7,7 @@ from typing import Any
 
 from celery import current_app
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from certification.jobs.models import Job
@@ -60,7 +61,8 @@ def report(job: Job, percent: int) -> None:
 
 def retry(job: Job) -> None:
     failed = Job.objects.filter(pk=job.pk, state=Job.FAILED)
-    if failed.update(state=Job.QUEUED, attempts=0, progress=0, error="", due=timezone.now()):
+    afresh = {"retried_at": F("attempts"), "progress": 0, "error": "", "due": timezone.now()}
+    if failed.update(state=Job.QUEUED, **afresh):
         transaction.on_commit(partial(wake, job.pk))
 
 

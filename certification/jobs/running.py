@@ -15,8 +15,7 @@ from certification.jobs.models import Job
 
 Handler = Callable[[Job], None]
 HANDLERS: dict[str, Handler] = {}
-_ATTEMPTS = 3
-_PAUSE = timedelta(seconds=2)
+_ATTEMPTS = 5
 log = logging.getLogger(__name__)
 
 
@@ -32,7 +31,8 @@ def run(job_id: int) -> None:
     lease = timedelta(seconds=settings.JOB_LEASE_SECONDS)
     unclaimed = due_jobs().filter(pk=job_id, attempts=job.attempts)
     job.attempts += 1
-    if job.attempts > _ATTEMPTS:
+    attempt = job.attempts - job.retried_at
+    if attempt > _ATTEMPTS:
         unclaimed.update(state=Job.FAILED, error="The worker stopped during every attempt.")
         return
     if not unclaimed.update(state=Job.RUNNING, attempts=job.attempts, due=timezone.now() + lease):
@@ -43,9 +43,10 @@ def run(job_id: int) -> None:
             HANDLERS[job.kind](job)
     except Exception as error:
         log.exception("Job %s (%s) failed", job.pk, job.kind)
-        state = Job.FAILED if job.attempts == _ATTEMPTS else Job.QUEUED
+        state = Job.FAILED if attempt == _ATTEMPTS else Job.QUEUED
         cause = f"{type(error).__name__}: {error}"[:2000]
-        ours.update(state=state, error=cause, due=timezone.now() + _PAUSE * job.attempts)
+        pause = lease * 2**attempt / 30  # With the usual lease: 2, 4, 8 and 16 seconds.
+        ours.update(state=state, error=cause, due=timezone.now() + pause)
     else:
         ours.update(state=Job.DONE, progress=100, error="")
 

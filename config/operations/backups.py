@@ -5,6 +5,7 @@ import os
 import shutil
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from django.conf import settings
@@ -18,14 +19,15 @@ from certification.cases.trail import broken_trails
 from certification.documents.health import verify_stored
 from certification.schemes import Json
 from certification.text import Text
-from config.environment import SECRET_FILE, env
+from config.environment import SECRET_FILE, env, write_secret
 from config.operations import tables
 from config.operations.instance import both
 
 FORMAT = 1
 _NOT_EMPTY = Text(
-    "Restore needs a database with no tables and a file store with no files.",
-    "恢复须使用不含任何表的数据库和不含任何文件的存储。",
+    "Restore needs a database with no tables and a file store with no files. "
+    "Empty both, also after a restore that failed.",
+    "恢复须使用不含任何表的数据库和不含任何文件的存储。请先将两者清空，上次恢复失败后也是如此。",
 )
 _NEWER = Text("This backup is from a newer release.", "该备份来自更新的版本。")
 _OTHER_SECRET = Text(
@@ -69,6 +71,7 @@ def _write(archive: zipfile.ZipFile) -> None:
     # A file is stored before its row and never changes, so every row above finds its file.
     for name in stored_names():
         with (
+            suppress(FileNotFoundError),  # a leftover or a retired key, removed meanwhile
             default_storage.open(name) as source,
             archive.open(f"files/{name}", "w", force_zip64=True) as out,
         ):
@@ -115,7 +118,7 @@ def _check(manifest: Json, migrations: list[tables.Migration]) -> None:
 
 def _adopt_secret(secret: str) -> None:
     if secret != settings.SECRET_KEY:
-        SECRET_FILE.write_text(secret)
+        write_secret(SECRET_FILE, secret)
         settings.SECRET_KEY = secret
 
 

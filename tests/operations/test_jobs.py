@@ -42,11 +42,11 @@ def test_a_key_makes_one_job_and_a_second_delivery_does_nothing(done):
     assert done == [3]
 
 
-def test_a_job_fails_visibly_after_three_attempts_and_can_be_retried(done):
+def test_a_job_fails_visibly_after_five_attempts_and_can_be_retried(done):
     job = queue.enqueue("divide", {"by": 0})
     queue.run_pending()
     job.refresh_from_db()
-    assert (job.state, job.attempts) == ("failed", 3)
+    assert (job.state, job.attempts) == ("failed", 5)
     assert "ZeroDivisionError" in job.error
     Job.objects.update(payload={"by": 6})
     queue.retry(job)

@@ -2,6 +2,7 @@ import os
 import re
 import signal
 
+from config.proxy import client_address
 from tests.support.processes import Running, on_fresh_instance, run
 from tests.support.services import free_port, wait_until
 from tests.support.web import fetch
@@ -51,3 +52,13 @@ def test_pages_allow_no_inline_or_foreign_code(client, db):
     assert "default-src 'none'" in policy
     assert "script-src 'self'" in policy
     assert "unsafe" not in policy
+
+
+def test_a_huge_body_is_refused_unread(client, db):
+    assert client.post("/verify/", CONTENT_LENGTH=str(65 * 2**20)).status_code == 413
+
+
+def test_behind_a_proxy_a_client_cannot_choose_the_address_it_is_throttled_by(rf):
+    request = rf.get("/", headers={"x-forwarded-for": "192.0.2.1, 198.51.100.7"})
+    assert client_address(request) == "198.51.100.7"
+    assert client_address(rf.get("/", headers={"x-forwarded-for": "junk"})) == "127.0.0.1"
