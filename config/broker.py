@@ -13,13 +13,13 @@ from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
 
-class WholeMessages(filesystem.Channel):  # type: ignore[misc]
-    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+class WholeMessages(filesystem.Channel):
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         stem = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}")
         draft = stem.with_suffix(".part")
-        draft.write_text(dumps(payload))
+        draft.write_text(dumps(payload))  # type: ignore[no-untyped-call]
         draft.rename(f"{stem}.{queue}.msg")
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = WholeMessages

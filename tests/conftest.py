@@ -11,10 +11,11 @@ def pytest_collection_modifyitems(config, items):
 
 
 def _belongs_to_this_pass(item):
+    marks = {mark.name for mark in item.iter_markers()}
     if connection.vendor == "sqlite":
-        return not item.get_closest_marker("services")
-    if item.get_closest_marker("services") or item.get_closest_marker("both_passes"):
+        return not marks & {"services", "second_pass"}
+    if marks & {"services", "second_pass", "both_passes"}:
         return True
     fixtures = set(item.fixturenames)
-    uses_database = item.get_closest_marker("django_db") or {"db", "transactional_db"} & fixtures
-    return bool(uses_database) and "browser" not in fixtures
+    uses_database = "django_db" in marks or {"db", "transactional_db"} & fixtures
+    return bool(uses_database) and "browser" not in fixtures and "first_pass" not in marks

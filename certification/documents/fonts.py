@@ -9,10 +9,14 @@ from html import escape
 import pylopdf_fonts_zh_cn
 import pylopdf_fonts_zh_tw
 from fontTools.ttLib import TTFont
+from PIL import ImageFile
 from weasyprint import HTML
 from weasyprint.pdf.fonts import Font
 from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 from weasyprint.text.fonts import FontConfiguration
+
+# Importing WeasyPrint turns this on for the whole process, which would let half a seal be uploaded.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 SANS = "Noto Sans SC, Noto Sans TC"  # the second adds rare characters used in names
 FILES = (

@@ -61,6 +61,7 @@ class Category(ABC):
     report_template: str  # extends studies/report_base.html
     results_template = ""  # included at the end of the results page
     output_tables: tuple[str, ...] = ()  # whose rows a line may name in place of a factor
+    has_declared_unit = True  # else a partial footprint keeps the functional unit
     rule_version = "1"
 
     @abstractmethod

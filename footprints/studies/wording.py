@@ -22,7 +22,9 @@ def result_name(study: Study) -> Text:
 
 
 def unit_name(study: Study) -> Text:
-    return _DECLARED if study.inventory.partial else _FUNCTIONAL
+    return (
+        _DECLARED if study.inventory.partial and study.category.has_declared_unit else _FUNCTIONAL
+    )
 
 
 def boundary(study: Study) -> Text:

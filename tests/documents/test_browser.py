@@ -7,19 +7,12 @@ from playwright.sync_api import expect
 
 from certification.cases.models import Status
 from tests.ecolabels.helpers import clause, sample_case
+from tests.support.pages import follow, press
 
 
 def record_clauses(driver, case):
     driver.fill(case, "clauses", clause("1"))
     driver.fill(case, "coverage", {"complete": "yes"})
-
-
-def press(page, name):
-    page.get_by_role("main").get_by_role("button", name=name).click()
-
-
-def follow(page, name):
-    page.get_by_role("main").get_by_role("link", name=name).first.click()
 
 
 def test_finding_answer_issue_correction_and_withdrawal_reach_the_public_page(

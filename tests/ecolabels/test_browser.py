@@ -5,15 +5,11 @@ from certification.cases.models import Status
 from tests.documents.support import pdf_of, poppler, run_verify, text_of
 from tests.ecolabels.helpers import TEST_REPORT
 from tests.support.cases import EXAMPLES
+from tests.support.pages import press
 
 
 def visit(page, name, case, *args):
     page.goto(reverse(f"cases:{name}", args=[case.pk, *args]))
-
-
-def press(page, name):
-    with page.expect_navigation():
-        page.get_by_role("button", name=name, exact=True).click()
 
 
 def record_clause(page, case, verdict, model=""):

@@ -7,33 +7,7 @@ from playwright.sync_api import expect
 from footprints.categories.hood.example import picture
 from tests.documents.support import poppler, run_verify, text_of
 from tests.hood.books import EXAMPLES
-
-
-def press(page, name):
-    with page.expect_navigation():
-        page.get_by_role("button", name=name, exact=True).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
-
-
-def attach(page, url, name, data):
-    page.goto(url)
-    page.set_input_files("[type=file]", {"name": name, "mimeType": "", "buffer": data})
-    press(page, "上传")
-
-
-def take_step(page, home, step):
-    page.goto(f"{home}steps/{step}/")
-    for box in page.locator("main form [type=checkbox]:not([name=auditors])").all():
-        box.check()
-    for note in page.locator("main form textarea").all():
-        note.fill("已核对。")
-    if step == "accept":
-        page.get_by_label("Test auditor").check()
-    page.locator("main form .btn-primary").click()
-    page.wait_for_url(lambda url: "/steps/" not in url)
+from tests.support.pages import answer_warnings, attach, follow, press, take_step
 
 
 def enter_the_study(page, home):
@@ -48,8 +22,10 @@ def enter_the_study(page, home):
         for field in fields:
             page.fill(f"[name=f_{field}]", "用于测试的说明。")
         press(page, "保存")
-    attach(page, f"{home}evidence/?table=picture", "hood.png", picture())
-    attach(page, f"{home}evidence/", "台账.csv", b"a,b\n1,2\n")
+    page.goto(f"{home}evidence/?table=picture")
+    attach(page, "hood.png", picture())
+    page.goto(f"{home}evidence/")
+    attach(page, "台账.csv", b"a,b\n1,2\n")
 
 
 def interpret(page, home, assert_accessible):
@@ -81,10 +57,7 @@ def evaluate(page, home, people, sign_in):
     take_step(page, home, "accept")
     sign_in(page, people.auditor)
     take_step(page, home, "declare")
-    page.goto(f"{home}checks/")
-    for answer in page.get_by_label("审核员答复").all():
-        answer.fill("已核对原始记录。")
-    press(page, "保存答复")
+    answer_warnings(page, home)
     take_step(page, home, "recommend")
 
 

@@ -14,6 +14,7 @@ from tests.support.services import free_port, wait_until
 from tests.support.web import fetch
 
 ROOT = EXAMPLES.parent
+pytestmark = pytest.mark.second_pass
 
 
 def call(*command, **options):

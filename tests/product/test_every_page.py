@@ -41,6 +41,9 @@ OWN_OR_SHARED = {
     *(f"factors:{name}" for name in ("library", "entry", "versions", "version", "own", "own_new")),
     *("ecolabels:reference", "ecolabels:coefficient"),
 }
+# Published checklists are for all staff, assigned or not.
+STAFF = {"factories:checklists", "factories:version"}
+ONCE = pytest.mark.first_pass
 CHINESE = re.compile("[\u4e00-\u9fff]")
 SENTENCE = re.compile(r"\b[A-Z][a-z]+( [a-z]+){3,}")
 
@@ -125,6 +128,7 @@ def addresses(name, parameters, candidates):
             continue
 
 
+@ONCE
 def test_every_route_turns_outsiders_away(demo, candidates):
     stranger = make_user("stranger", "applicant", Organisation.objects.create(name="别家"))
     anonymous = client_of(None)
@@ -138,7 +142,7 @@ def test_every_route_turns_outsiders_away(demo, candidates):
             walked.add(name)
             for send in (anonymous.get, anonymous.post):
                 assert send(url).url.startswith(reverse("accounts:sign_in")), url
-            for client in outsiders if name not in OWN_OR_SHARED else ():
+            for client in outsiders[: 0 if name in OWN_OR_SHARED else 1 if name in STAFF else 2]:
                 answers = {client.get(url).status_code, client.post(url).status_code}
                 assert answers - {405} and answers <= {403, 404, 405}, (url, answers)
     assert walked | PUBLIC == {name for name, _ in routes()}
@@ -189,10 +193,10 @@ def crawl(client):
         seen.add(kind)
         response = client.get(url, follow=True)
         assert response.status_code == 200, f"{url}, linked from {referrer}"
-        if response["Content-Type"].startswith("text/html"):
+        if response["Content-Type"].startswith("text/html") and response.text.strip():
             page = html.fromstring(response.text)
             yield url, page
-            here = response.request["PATH_INFO"]
+            here = response.wsgi_request.get_full_path()
             links = (urljoin(here, href) for href in page.xpath("//a/@href | //@hx-get"))
             waiting.extend((link, url) for link in links if re.match("/(?!static/)", link))
 
@@ -200,9 +204,12 @@ def crawl(client):
 @pytest.mark.parametrize(
     ("who", "language"),
     [
-        (None, "en"),
-        *[(who, "en") for who in ("admin", "printer", "factory")],
-        *[(who, "zh-hans") for who in ("auditor", "hood", "copier", "washer")],
+        ("admin", "en"),  # who sees most pages, and so is also tried on PostgreSQL
+        *[pytest.param(who, "en", marks=ONCE) for who in (None, "printer", "factory")],
+        *[
+            pytest.param(who, "zh-hans", marks=ONCE)
+            for who in ("auditor", "hood", "copier", "washer")
+        ],
     ],
 )
 def test_no_link_is_dead_and_no_control_is_in_the_wrong_language(who, language, demo):

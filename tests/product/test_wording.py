@@ -58,6 +58,8 @@ def words_in(wording):
 def untranslated(en, zh):
     if (en, zh) in (("中文", "English"), ("en", "zh-hans"), ("zh-hans", "en")):
         return False  # the language switch
+    if {en, zh} == {"{english}", "{chinese}"}:
+        return False  # a choice between two stored names
     lacks_chinese = words_in(zh) and not CHINESE.search(zh)
     lacks_english = CHINESE.search(en) and not words_in(QUOTED.sub("", en))
     return bool(lacks_chinese or lacks_english or placeholders(en) != placeholders(zh))

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from footprints.studies.made_up import printer_picture
 from tests.studies.test_report import text_of
 from tests.support.cases import EXAMPLES
+from tests.support.pages import answer_warnings, attach, send, take_step
 
 DESCRIPTION = {
     "产品功能": "黑白打印",
@@ -19,10 +20,6 @@ DESCRIPTION = {
     "能效等级": "1 级",
     "产品用途": "办公",
 }
-
-
-def send(page):
-    page.locator("main form[method=post] button.btn-primary").first.click()
 
 
 def upload(page, case_url, name):
@@ -36,27 +33,6 @@ def mend(page, case_url, message):
     """Follow the link that check-your-answers gives for what is missing."""
     page.goto(case_url + "steps/submit/")
     page.locator(".problems li", has_text=message).get_by_role("link").first.click()
-
-
-def attach(page, name, media_type, content):
-    page.set_input_files(
-        "main input[type=file]", {"name": name, "mimeType": media_type, "buffer": content}
-    )
-    send(page)
-    expect(page.get_by_role("link", name=name)).to_be_visible()
-
-
-def take_step(page, case_url, key, note=""):
-    page.goto(f"{case_url}steps/{key}/")
-    for box in page.locator("main input[type=checkbox]").all():
-        label = page.locator(f"label[for={box.get_attribute('id')}]").inner_text()
-        if box.get_attribute("name") != "auditors" or "Test auditor" in label:
-            box.check()
-    if note:
-        page.get_by_label("建议签发").check()
-        page.fill("textarea[name=note]", note)
-    send(page)
-    expect(page.get_by_role("status").first).to_contain_text("已完成")
 
 
 def fill_in(page, assert_accessible):
@@ -87,9 +63,9 @@ def fill_in(page, assert_accessible):
     page.get_by_label("量化目的").fill("用于绿色采购的信息沟通。")
     send(page)
     mend(page, case_url, "产品图片")
-    attach(page, "printer.png", "image/png", printer_picture())
+    attach(page, "printer.png", printer_picture())
     mend(page, case_url, "证明材料")
-    attach(page, "output.csv", "text/csv", b"month,units\n1,4200\n")
+    attach(page, "output.csv", b"month,units\n1,4200\n")
     return case_url
 
 
@@ -115,11 +91,8 @@ def test_from_a_workbook_to_a_signed_report(
     take_step(maker, case_url, "submit")
     take_step(admin, case_url, "accept")
     take_step(auditor, case_url, "declare")
-    auditor.goto(case_url + "checks/")
-    for answer in auditor.get_by_label("审核员答复").all():
-        answer.fill("已核对，可以接受。")
-    send(auditor)
-    take_step(auditor, case_url, "recommend", note="数据与证据一致。")
+    answer_warnings(auditor, case_url)
+    take_step(auditor, case_url, "recommend")
     take_step(reviewer, case_url, "approve")
 
     maker.goto(case_url)

@@ -75,7 +75,7 @@ def _hoods_carried(ledger: Ledger, region: list[Row]) -> dict[Row, Decimal]:
     def volume(row: Row) -> Decimal | None:
         return only if row.blank("volume") and not row.blank("share") else row.number("volume")
 
-    carried = {}
+    carried: dict[Row, Decimal] = {}
     for rows in grouped(region, volume):
         whole = volume(rows[0])
         if whole is None:

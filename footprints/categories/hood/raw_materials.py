@@ -60,7 +60,8 @@ def add_raw_materials(ledger: Ledger, with_transport: bool) -> Decimal:
 
 
 def _shares(ledger: Ledger, table: str) -> list[tuple[Row, Decimal]]:
-    rows, shares = ledger.work.book.rows(table), {}
+    rows = ledger.work.book.rows(table)
+    shares: dict[Row, Decimal] = {}
     for item in grouped(rows, lambda row: (normal(row.text("name")), normal(row.text("part")))):
         for listing in _listings(item):
             shares |= split(ledger, listing, _SUPPLIERS, listing[0].text("name"))

@@ -103,8 +103,8 @@ def _treat(ledger: Ledger, activity: Activity) -> None:
     else:
         factor = ledger.factor(row)
         ledger.add(activity, ENERGY if measures(activity.unit, "kWh") else WASTE, factor)
-        bought = (flow.factor for flow in ledger.flows if flow.kind == MATERIAL)
-        if _RECYCLED.search(treatment) and factor in bought:
+        bought = (flow for flow in ledger.flows if flow.kind == MATERIAL)
+        if _RECYCLED.search(treatment) and any(flow.factor == factor for flow in bought):
             ledger.warn(row, "factor", _NO_CREDIT.format(item=activity.item))
 
 
