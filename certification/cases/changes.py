@@ -13,10 +13,11 @@ from certification.text import Text
 
 ADDED, CHANGED, REMOVED = Text("Added", "新增"), Text("Changed", "修改"), Text("Removed", "删除")
 
-_LABELS = {
+# For the keys of an event's before and after. Other apps add their own.
+LABELS = {
     "status": Text("Status", "状态"),
     "state": Text("Status", "状态"),
-    "note": Text("Reason", "说明"),
+    "note": Text("Note", "说明"),
     "reason": Text("Reason", "理由"),
     "auditors": Text("Auditors", "审核组"),
     "file": Text("File", "文件"),
@@ -32,7 +33,7 @@ _LABELS = {
     "number": Text("Number", "编号"),
     "version": Text("Version", "版本"),
 }
-_CODES = {"status": STATUSES, "state": FINDING_STATES, "grade": GRADES}
+CODES = {"status": STATUSES, "state": FINDING_STATES, "grade": GRADES}
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,7 @@ def event_rows(case: Case, event: Event) -> Sequence[RowChange]:
 def event_fields(event: Event) -> list[FieldChange]:
     before, after = event.before or {}, event.after or {}
     changes = (
-        FieldChange(_LABELS.get(key, key), _shown(key, before), _shown(key, after))
+        FieldChange(LABELS.get(key, key), _shown(key, before), _shown(key, after))
         for key in {**before, **after}
         if key != "rows"
     )
@@ -122,4 +123,4 @@ def _shown(key: str, side: Json) -> str:
         return ", ".join(map(str, value))
     if isinstance(value, dict) and value.keys() == {"en", "zh"}:
         return str(Text.from_json(value))
-    return "" if value is None else str(_CODES.get(key, {}).get(str(value), value))
+    return "" if value is None else str(CODES.get(key, {}).get(str(value), value))

@@ -5,11 +5,16 @@ from django.views.i18n import set_language
 
 from certification.accounts.models import User
 
+CHOSEN_LANGUAGE = "chosen_language"  # in the session, until its visitor signs in
+
 
 @login_not_required
 def language(request: HttpRequest) -> HttpResponse:
     """Switch the pages' language, and remember it for the user's emails."""
     chosen = request.POST.get("language")
-    if isinstance(request.user, User) and chosen in dict(settings.LANGUAGES):
-        User.objects.filter(pk=request.user.pk).update(language=chosen)
+    if chosen in dict(settings.LANGUAGES):
+        if isinstance(request.user, User):
+            User.objects.filter(pk=request.user.pk).update(language=chosen)
+        else:
+            request.session[CHOSEN_LANGUAGE] = chosen
     return set_language(request)

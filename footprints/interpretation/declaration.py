@@ -11,7 +11,7 @@ from footprints.engine.study import Study, totals_by
 
 DECLARATION = DocumentSpec(
     "declaration",
-    Text("Product Carbon Footprint Declaration", "产品碳足迹声明"),
+    Text("Product carbon footprint declaration", "产品碳足迹声明"),
     "interpretation/declaration.html",
 )
 _NAMED = 3

@@ -20,7 +20,7 @@ from footprints.engine.category import BEFORE_SUBMISSION, Category
 from footprints.engine.study import Study, calculate
 from footprints.factors import versions
 from footprints.factors.library import shipped
-from footprints.studies import links, wording
+from footprints.studies import identity, links, wording
 from footprints.studies.extensions import extensions, slots
 from footprints.studies.inventory_table import inventory_table
 from footprints.studies.report import Report
@@ -58,6 +58,8 @@ class FootprintScheme(Scheme):
 
     def reference(self, book: Book, case: Case | None) -> Json:
         reference = (versions.library_of(case) if case else shipped()).reference(book)
+        if case and case.product:
+            reference["registered"] = model_to_dict(case.product, identity.KEYS)
         for extension in extensions:
             reference |= extension.reference(book, case)
         return reference
@@ -67,6 +69,7 @@ class FootprintScheme(Scheme):
         if study is None:
             return Outcome(problems)
         problems += [problem for extension in extensions for problem in extension.check(study)]
+        problems += identity.check(study.product, reference.get("registered", {}))
         return Outcome(problems, study.summary(), study)
 
     def headline(self, calculation: Calculation) -> list[tuple[Text, Text]]:
@@ -76,7 +79,7 @@ class FootprintScheme(Scheme):
         return wording.printout(study_of(calculation))
 
     def first_values(self, case: Case) -> dict[str, dict[str, str]]:
-        product = model_to_dict(case.product, ("name", "model")) if case.product else {}
+        product = model_to_dict(case.product, identity.KEYS) if case.product else {}
         values = {
             "product": {**product, "producer": case.organisation.name},
             "producer": model_to_dict(case.organisation, tuple(tables.PRODUCER.by_key)),

@@ -77,3 +77,12 @@ def test_the_profile_changes_the_language_at_once(owner):
     assert "已保存" in response.text
     owner.refresh_from_db()
     assert owner.name == "示例"
+
+
+def test_a_language_chosen_before_signing_in_stays(owner):
+    client = visitor()
+    client.post("/language/", {"language": "en"})
+    give_password(client, owner.email)
+    owner.refresh_from_db()
+    assert owner.language == "en"
+    assert "Waiting for you" in client.get("/").text

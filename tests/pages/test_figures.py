@@ -34,8 +34,9 @@ def test_bars_are_to_scale_about_a_common_zero_and_labels_stay_text():
     chart = bar_chart([Bar("<b>&", Decimal(30), "30"), Bar("负", Decimal(-10), "-10")], "title")
     svg = ElementTree.fromstring(chart)
     _, up, _, down = (
-        (float(rect.get("x")), float(rect.get("width"))) for rect in svg.findall("{*}rect")
+        [float(rect.get(side).removesuffix("%")) for side in ("x", "width")]
+        for rect in svg.findall("{*}rect")
     )
-    assert up[1] == pytest.approx(3 * down[1], abs=0.3)
-    assert down[0] + down[1] == pytest.approx(up[0], abs=0.2)
+    assert up[1] == pytest.approx(3 * down[1], abs=0.03)
+    assert down[0] + down[1] == pytest.approx(up[0], abs=0.02)
     assert svg.find("{*}text").text == "<b>&"

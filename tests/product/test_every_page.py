@@ -16,7 +16,7 @@ from django.utils import timezone
 from lxml import html
 
 from certification.accounts.models import Invitation, Organisation, User
-from certification.cases import evidence, findings, uploads
+from certification.cases import changes, evidence, findings, uploads
 from certification.cases.models import Case, Event
 from certification.documents.models import Appeal
 from certification.schemes import all_schemes
@@ -165,6 +165,11 @@ def test_the_demo_has_every_scheme_at_every_step(demo):
         if steps <= {case.status for case in Case.objects.filter(scheme_key=scheme.key)}
     ]
     assert sorted(complete) == ["copier", "green_factory", "hood", "printer", "washer"]
+
+
+def test_the_trail_has_a_label_for_all_that_it_records(demo):
+    sides = (side or {} for event in Event.objects.all() for side in (event.before, event.after))
+    assert {key for side in sides for key in side} - changes.LABELS.keys() == {"rows"}
 
 
 def kind_of(url, cases):

@@ -98,3 +98,17 @@ def test_submission_asks_for_what_only_the_report_needs(driver):
     assert calculation.outcome.errors == []
     asked = {p.column or p.table or p.code for p in readiness.before_submission(case, calculation)}
     assert asked >= {"goal", "resolution", "declared_unit", "picture", "evidence"}
+
+
+def test_a_study_of_another_model_than_the_cases_earns_a_warning(client, case, driver):
+    def mismatches():
+        case.refresh_from_db()
+        return [w.message.en for w in calculate_case(case).outcome.warnings if w.code == "identity"]
+
+    assert mismatches() == []
+    driver.fill(case, "product", {"model": "SL-300"})
+    (message,) = mismatches()
+    assert "“SL-300”, but the case was opened for “SL-200”" in message
+    renamed = {"name": "激光打印机", "model": "SL-300"}
+    client.post(f"/organisation/products/{case.product_id}/", renamed)
+    assert (mismatches(), case.title) == ([], "激光打印机 SL-300")

@@ -14,6 +14,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from certification.accounts.models import User
 from certification.accounts.people import RefusedError
+from certification.pages.views import CHOSEN_LANGUAGE
 from certification.text import Text
 
 SAVE = Text("Save", "保存")
@@ -79,5 +80,8 @@ def in_language(response: HttpResponse, language: str) -> HttpResponse:
 def enter(request: HttpRequest, user: User, url: str) -> HttpResponse:
     """Start the session of someone who has passed every check."""
     auth.login(request, user, "django.contrib.auth.backends.ModelBackend")
+    if chosen := request.session.pop(CHOSEN_LANGUAGE, None):
+        user.language = chosen
+        user.save(update_fields=["language"])
     translation.activate(user.language)
     return in_language(redirect(url), user.language)

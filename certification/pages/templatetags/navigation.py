@@ -21,8 +21,8 @@ def body_title() -> Text:
 @register.simple_tag
 def main_menu(user: User | AnonymousUser) -> list[Link]:
     public = _links(
-        (Text("Register of certificates", "证书名录"), "documents:register"),
-        (Text("Verify a document", "文件验证"), "documents:verify"),
+        (Text("Certificates", "证书名录"), "documents:register"),
+        (Text("Verify", "文件验证"), "documents:verify"),
     )
     if not isinstance(user, User):
         return public
