@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from math import ceil
 
 from django.http import HttpRequest
 from django.urls import reverse
@@ -23,7 +24,7 @@ from footprints.ecolabels.plot import Plot
 from footprints.ecolabels.rules import shipped
 from footprints.ecolabels.rules.assessment import Assessment, Rules, assess
 from footprints.ecolabels.rules.clauses import OtherClauses
-from footprints.ecolabels.rules.tables import CLAUSES, TEST_REPORT
+from footprints.ecolabels.rules.tables import CLAUSES, COVERAGE, TEST_REPORT
 from footprints.ecolabels.rules.verdicts import ECO_LABEL, FAIL, LEVELS, LOW_CARBON
 
 _REPORT = DocumentSpec(
@@ -42,6 +43,7 @@ _NO_TEST_REPORT = Text(
     "请在“检测报告”下上传实验室检测报告作为证据。",
 )
 _MOST_NAMED = 40
+_ROOM_ON_CERTIFICATE, _MODEL_LINE = 3, 20  # lines of its table, and characters to a line
 
 
 class LabelScheme(Scheme):
@@ -116,7 +118,12 @@ class LabelScheme(Scheme):
         status = (
             Text("Attached", "已上传") if attached else Text("Needed to submit", "提交前须上传")
         )
-        return [Link(title, places.url("evidence", case, table=TEST_REPORT.key), status, attached)]
+        url = places.url("evidence", case, table=TEST_REPORT.key)
+        assessment: Assessment | None = calculation.outcome.result
+        links = [Link(title, url, status, attached)]
+        if assessment and not user.is_applicant:
+            links.append(_certificate_task(case, assessment))
+        return links
 
     def menu(self, user: User) -> Sequence[Link]:
         title = Text("Eco-label limits and coefficient", "环境标志限值与转化系数")
@@ -157,6 +164,7 @@ class LabelScheme(Scheme):
                 {column.key: show(column, row.values.get(column.key)) for column in CLAUSES.columns}
                 for row in assessment.clauses.rows
             ],
+            "in_annex": _needs_annex(assessment),
             "clauses_complete": assessment.clauses.coverage.flag("complete"),
         }
 
@@ -167,6 +175,24 @@ class LabelScheme(Scheme):
             "plots": self.plots(assessment),
             "two_levels": len(self.levels) > 1,
         }
+
+
+def _certificate_task(case: Case, assessment: Assessment) -> Link:
+    """The auditor's two tables are optional, so nothing else says that a certificate needs them."""
+    clauses, count = assessment.clauses, len(assessment.certifiable)
+    table, status = CLAUSES, Text("Models: {n}", "{n} 个型号").format(n=count)
+    if not clauses.rows:
+        status = Text("Record the other clauses", "须记录其他条款")
+    elif not clauses.coverage.flag("complete"):
+        table, status = COVERAGE, Text("Confirm they are complete", "须确认条款完整")
+    title = Text("Models on the certificate", "列入证书的型号")
+    return Link(title, reverse("cases:table", args=[case.pk, table.key]), status, bool(count))
+
+
+def _needs_annex(assessment: Assessment) -> bool:
+    """A longer list would push the seal off the page that makes the claim."""
+    lines = (ceil(len(model.verdict.model) / _MODEL_LINE) for model in assessment.certifiable)
+    return sum(lines) > _ROOM_ON_CERTIFICATE
 
 
 def _has_test_report(case: Case) -> bool:

@@ -1,9 +1,10 @@
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from certification.cases.models import Status
 from tests.documents.support import pdf_of, poppler, run_verify, text_of
-from tests.ecolabels.helpers import TEST_REPORT
+from tests.ecolabels.helpers import TEST_REPORT, sample_case
 from tests.support.cases import EXAMPLES
 from tests.support.pages import press
 
@@ -77,3 +78,13 @@ def test_the_form_asks_only_what_a_format_needs(page, sign_in, driver):
     press(page, "保存")
     visit(page, "results", case)
     expect(page.locator(".model .tag")).to_have_text("低碳产品")
+
+
+@pytest.mark.parametrize("key", ["copier", "washer"])
+def test_no_figure_is_cut_off_on_a_phone(new_page, sign_in, driver, assert_accessible, key):
+    case, page = sample_case(driver, key), new_page(viewport={"width": 390, "height": 844})
+    sign_in(page, driver.applicant)
+    visit(page, "results", case)
+    edges = "cells => cells.map(cell => cell.getBoundingClientRect().left + cell.scrollWidth)"
+    assert max(page.locator(".model td").evaluate_all(edges)) < 390
+    assert_accessible(page)

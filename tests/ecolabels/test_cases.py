@@ -8,11 +8,12 @@ from certification.cases.errors import RefusedError
 from certification.cases.models import Case, Status
 from certification.documents.drafts import render_draft
 from certification.schemes import get_scheme
+from certification.sheets.book import Row
 from certification.sheets.reader import read_book
 from certification.sheets.writer import write_book
 from footprints.ecolabels import demo
-from tests.documents.support import text_of
-from tests.ecolabels.helpers import calculate, read, sample_case
+from tests.documents.support import poppler, text_of
+from tests.ecolabels.helpers import HEADERS, TEST_REPORT, calculate, clause, read, sample_case
 
 
 def test_submission_waits_for_the_test_report(driver):
@@ -81,3 +82,33 @@ def test_the_demo_has_both_schemes_at_every_step(db):
         assert set(Case.objects.filter(scheme_key=key).values_list("status", flat=True)) == {
             *("draft", "submitted", "returned", "evaluation", "review", "refused", "issued")
         }
+
+
+@pytest.mark.parametrize(("count", "name"), [(3, "M"), (4, "M"), (2, "M" * 45), (60, "M")])
+def test_the_page_that_makes_the_claim_bears_the_seal(driver, tmp_path, count, name):
+    case = driver.open("washer", "很长的产品名称" * 7)
+    models = [f"{name}-{n}-X" for n in range(count)]
+    lines = [HEADERS["washer"], *(f"{model},滚筒式,8,1,80,1.05" for model in models)]
+    driver.upload(case, "\n".join(lines).encode(), "models.csv")
+    driver.fill(case, "test_report", TEST_REPORT | {"factory": "很长的生产厂地址" * 7})
+    calculation = calculate_case(case)
+    calculation.book.add(Row("clauses", clause("X1")))
+    calculation.book.add(Row("coverage", {"complete": True}))
+    pdf = render_draft(calculate("washer", calculation.book), "en", case, "certificate")
+    first_page = poppler("pdftotext", pdf, tmp_path, "-l", "1", after=["-"])
+    assert "conform to the standard" in first_page and "Issued by" in first_page
+    assert text_of(pdf, tmp_path).count("Low-carbonproduct") == count
+
+
+def test_the_auditor_is_told_what_a_certificate_still_needs(driver):
+    case = driver.advance(sample_case(driver, "washer"), Status.EVALUATION)
+
+    def status():
+        case.refresh_from_db()
+        return case.scheme.tasks(case, driver.auditor, calculate_case(case))[-1].status.en
+
+    assert status() == "Record the other clauses"
+    driver.fill(case, "clauses", clause("X1"))
+    assert status() == "Confirm they are complete"
+    driver.fill(case, "coverage", {"complete": "yes"})
+    assert status() == "Models: 4"  # all but WM-003 and WM-006

@@ -10,8 +10,8 @@ STANDARD = "HJ/T 308-2006"
 
 
 def _type(key: str, english: str, chinese: str, *others: str) -> Choice:
-    stem = chinese.removesuffix("式")
-    names = [n + ending for n in (stem, f"{stem}式") for ending in ("", "洗衣机", "全自动洗衣机")]
+    stem, endings = chinese.removesuffix("式"), ("", "洗衣机", "全自动", "全自动洗衣机")
+    names = [name + ending for name in (stem, f"{stem}式") for ending in endings]
     names += [f"全自动{name}" for name in names]
     names += [n + end for n in (english, *others) for end in ("", " washer", " washing machine")]
     return Choice(key, Text(english, chinese), tuple(names))
