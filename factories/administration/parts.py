@@ -8,7 +8,7 @@ from certification.schemes import Json
 from certification.sheets import units
 from certification.sheets.layout import Column, Kind, Need, Table
 from certification.sheets.names import normal
-from certification.text import NO_TEXT, Text
+from certification.text import Text
 from factories.checklists import shipped
 from factories.engine.checklist import PER_VALUE, Checklist, Item, load_checklist
 from factories.engine.formulas import definitions
@@ -21,7 +21,7 @@ SETTINGS, PROCESSES = "settings", "processes"
 _SOURCE = Text("Source", "来源")
 NEEDED = Text("Fill this in.", "请填写此项。")
 _TWICE = Text("This one is listed already.", "该项已经列出。")
-_SET_PER = Text(
+SET_PER = Text(
     "First set what intensities are divided by, under “Pass mark and basis”.",
     "请先在“合格线与计算口径”中规定强度指标的分母。",
 )
@@ -59,8 +59,14 @@ def open_settings(checklist: Checklist) -> list[str]:
     return [key for key in ("pass_mark", "per") if key not in shipped(checklist.key)]
 
 
+def lacks_basis(checklist: Checklist, name: str) -> bool:
+    """An intensity's threshold has no unit until the body says what it is per."""
+    item = checklist.items.get(name)
+    return item is not None and _is_intensity(checklist, item) and not checklist.per
+
+
 def threshold_unit(checklist: Checklist, definition: Definition, unit: str = "") -> Text:
-    per = (checklist.per or "?") if definition.per == OUTPUT else definition.per
+    per = checklist.per if definition.per == OUTPUT else definition.per
     return ratio_unit(unit or definition.unit, per)
 
 
@@ -152,8 +158,6 @@ def _thresholds(data: Json, checklist: Checklist, item: Item) -> Part:
     definition = definitions(checklist)[item.indicator]
 
     def check(record: Record, before: list[Record]) -> Errors:
-        if definition.per == OUTPUT and not checklist.per:
-            return {"value": _SET_PER}
         if "/" in record.get("unit", ""):
             return {
                 "unit": Text(
@@ -185,6 +189,9 @@ def _threshold_columns(
     def number(key: str, label: Text) -> Column:
         if is_rate:
             return Column(key, label, Kind.NUMBER, Need.RESULT, RATE, maximum=Decimal(100))
+        if definition.key == "plot_ratio":  # which the standard prints in per cent
+            hint = Text("A ratio, such as 0.8.", "填写比值，如 0.8。")
+            return Column(key, label, Kind.NUMBER, Need.RESULT, hint=hint, maximum=Decimal(10))
         label = Text("{x} ({u})", "{x}（{u}）").format(x=label, u=unit) if unit else label
         return Column(key, label, Kind.NUMBER, Need.RESULT)
 
@@ -198,11 +205,7 @@ def _threshold_columns(
         hint = Text("Blank for all the others.", "留空表示适用于其余各项。")
         columns.insert(0, Column("item", Text("Material or pollutant", "物料或污染物"), hint=hint))
     if definition.itemised and not is_rate:
-        per = (
-            Text("For each {x}.", "按每{x}计。").format(x=ratio_unit(checklist.per, ""))
-            if checklist.per
-            else NO_TEXT
-        )
+        per = Text("For each {x}.", "按每{x}计。").format(x=ratio_unit(checklist.per, ""))
         columns.append(Column("unit", Text("Unit", "单位"), Kind.UNIT, Need.RESULT, hint=per))
     return (*columns, Column("source", _SOURCE, need=Need.RESULT))
 

@@ -79,6 +79,9 @@ def discard(request: HttpRequest, version_id: int) -> HttpResponse:
 def edit_part(request: HttpRequest, version_id: int, name: str) -> HttpResponse:
     user = signed_in(request, ADMIN)
     draft = get_object_or_404(ChecklistVersion, pk=version_id, number=None)
+    if parts.lacks_basis(draft.checklist, name):
+        messages.warning(request, str(parts.SET_PER))
+        return redirect("factories:part", draft.pk, parts.SETTINGS)
     if (part := parts.find_part(draft.data, name)) is None:
         raise Http404
     form = PartForm(part, draft.revision, posted(request))

@@ -72,6 +72,8 @@ def test_a_published_version_cannot_be_changed(admin):
     ("part", "lines", "field"),
     [
         ("7.1", [{"value": "0.8"}], "source-0"),
+        ("7.1", [{"value": "80", "source": "x"}], "value-0"),
+        ("7.9", [{"value": "0.8", "source": "x"}], "value-0"),
         ("7.2", [{"value": "140", "source": "x"}], "value-0"),
         ("7.5", [{"item": "COD", "value": "1", "source": "x"}], "unit-0"),
         ("7.5", [{"item": "COD", "value": "1", "unit": "kg", "source": "x"}] * 2, "item-1"),
@@ -80,6 +82,15 @@ def test_a_published_version_cannot_be_changed(admin):
 )
 def test_a_value_needs_its_source_and_must_make_sense(admin, part, lines, field):
     assert list(Editor(admin, demo.KEY).set(part, *lines)) == [field]
+
+
+def test_a_small_rate_is_taken_with_its_sign_and_saves_again_as_shown(admin):
+    editor = Editor(admin, demo.NATIONAL)
+    assert not editor.set("4.2", {"value": "0.5％", "leading": "2", "source": "x"})
+    url = reverse("factories:part", args=[editor.draft.pk, "4.2"])
+    assert not editor.post(url, admin.get(url).context["form"].initial)
+    (threshold,) = editor.draft.checklist.items["4.2"].thresholds
+    assert (float(threshold.value), threshold.leading) == (0.5, 2)
 
 
 def test_two_administrators_do_not_overwrite_each_other(admin):
@@ -94,7 +105,8 @@ def test_the_national_checklist_needs_a_pass_mark_a_basis_and_ordered_values(adm
     editor = Editor(admin, demo.NATIONAL)
     energy = {"value": "0.5", "leading": "0.2", "source": "x"}
     assert "pass mark" in editor.publish()["__all__"][0]
-    assert list(editor.set("2.1", energy)) == ["value-0"]
+    early = admin.get(reverse("factories:part", args=[editor.draft.pk, "2.1"]))
+    assert early.url == reverse("factories:part", args=[editor.draft.pk, "settings"])
     assert not editor.set("settings", {"pass_mark": "75", "per": "万元"})
     assert list(editor.set("2.1", energy | {"leading": "0.5"})) == ["leading-0"]
     assert not editor.set("2.1", energy)
