@@ -11,7 +11,7 @@ from certification.schemes import Calculation, Json
 from certification.sheets import stored
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Choice, Column
-from certification.text import Text, listed, verbatim
+from certification.text import Text, verbatim
 from factories.engine.account import Account
 from factories.engine.audit import Audit, assess
 from factories.engine.marks import Mark
@@ -110,7 +110,7 @@ def context(calculation: Calculation) -> Json:
         "record": book.facts(RECORD.key).values,
         "particulars": _filled(book.facts(facts.FACTORY), facts.IDENTITY)
         + _filled(book.facts(RECORD.key), WHO_AND_WHEN),
-        "methods": listed(m.label for m in METHODS if book.facts(RECORD.key).flag(m.key)),
+        "methods": [m.label for m in METHODS if book.facts(RECORD.key).flag(m.key)],
     }
 
 

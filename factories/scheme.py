@@ -87,6 +87,8 @@ class FactoryScheme(Scheme):
         return book
 
     def to_file(self, book: Book, case: Case, side: Side) -> Book:
+        if side == "auditor":
+            book = Book([*book, *score_sheet.proposed_extras(book)])
         return score_sheet.spell_out(self.checklist, book, SCORES[side].key)
 
     def first_values(self, case: Case) -> dict[str, dict[str, str]]:

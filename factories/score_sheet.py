@@ -7,18 +7,24 @@ from decimal import Decimal
 from certification.figures import plain
 from certification.sheets.book import Book, Row, Value
 from certification.sheets.layout import Layout
+from certification.sheets.names import normal
 from certification.sheets.problems import BadValueError, Problem
 from certification.text import Text
-from factories.engine.checklist import Checklist, Item
+from factories.engine.checklist import KINDS, Checklist, Item
 from factories.engine.marks import read_score
 from factories.engine.numbering import settle_numbers
-from factories.tables.scores import DESCRIBING, SCORE
+from factories.tables.scores import DESCRIBING, EXTRAS, NOTE, SCORE
 
 _DESCRIBING = frozenset(column.key for column in DESCRIBING)
 _OTHER_POINTS = Text(
     "Row {n} is worth {points} points in the checklist, not {written}. The checklist counts.",
     "评价表中第 {n} 项满分为 {points} 分，不是 {written} 分，以评价表为准。",
 )
+_OTHER_KIND = Text(
+    "Row {n} is “{kind}” in the checklist, not “{written}”. The checklist counts.",
+    "评价表中第 {n} 项为“{kind}”，不是“{written}”，以评价表为准。",
+)
+_KIND_WORDS = {normal(word): kind for kind, text in KINDS.items() for word in (text.en, text.zh)}
 
 
 def take_in(checklist: Checklist, book: Book, table: str, kept: Collection[str] | None) -> None:
@@ -30,7 +36,7 @@ def take_in(checklist: Checklist, book: Book, table: str, kept: Collection[str] 
     book.problems += settle_numbers(checklist, rows)
     for row in rows:
         if item := checklist.items.get(row.text("number")):
-            book.problems += _other_points(item, row)
+            book.problems += _other_points(item, row) + _other_kind(item, row)
             if "score" in row.values:
                 with suppress(BadValueError):  # The engine reports it.
                     row.values["score"] = read_score(item, row.text("score"))
@@ -54,8 +60,30 @@ def _other_points(item: Item, row: Row) -> list[Problem]:
     return [row.warning("points", message)]
 
 
+def _other_kind(item: Item, row: Row) -> list[Problem]:
+    written = row.text("kind")
+    if _KIND_WORDS.get(normal(written), item.kind) == item.kind:
+        return []
+    message = _OTHER_KIND.format(n=item.number, kind=item.kind_label, written=written)
+    return [row.warning("kind", message)]
+
+
+def proposed_extras(book: Book) -> list[Row]:
+    """The factory's extra indicators that the auditor has not taken up, as lines to score."""
+    table = EXTRAS["auditor"].key
+    taken = {normal(row.text("name")) for row in book.rows(table)}
+    return [
+        Row(table, {k: v for k, v in row.values.items() if k not in (SCORE.key, NOTE.key)})
+        for row in book.rows(EXTRAS["applicant"].key)
+        if normal(row.text("name")) not in taken
+    ]
+
+
 def drop_unchanged(layout: Layout, book: Book, current: Book) -> None:
     """An auditor's export carries the factory's data too. Sent back as it was, it is no edit."""
+    if (table := EXTRAS["auditor"].key) in book.tables:
+        offered = [row.values for row in proposed_extras(current)]
+        book.tables[table] = [r for r in book.rows(table) if r.bad or r.values not in offered]
     for key in [key for key in book.tables if layout.tables[key].side == "applicant"]:
         if [row.values for row in book.rows(key)] == [row.values for row in current.rows(key)]:
             del book.tables[key]

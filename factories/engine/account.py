@@ -149,13 +149,16 @@ def _heat(inputs: Inputs, row: Row) -> tuple[Line | None, Line | None]:
     if heat is None or kind is None:
         return None, None
     factor, origins = inputs.facts.number("heat_factor"), heat.origins
-    if factor is None and not inputs.defaults["heat"]:
-        inputs.need(inputs.facts, facts.HEAT_FACTOR)
-        return None, None
+    column = facts.HEAT_FACTOR
+    default = Default.from_json(inputs.defaults["heat"]) if inputs.defaults["heat"] else None
     if factor is None:
-        default = Default.from_json(inputs.defaults["heat"])
-        factor = units.convert(default.value, default.unit, "tCO2/GJ")
-        origins += (default.origin(facts.HEAT_FACTOR.label),)
+        if default is None:
+            inputs.need(inputs.facts, column)
+            return None, None
+        factor = units.convert(default.value, default.unit, column.unit)
+        origins += (default.origin(column.label),)
+    elif default and default.is_far_from(factor, column.unit):
+        inputs.warn(inputs.facts, column.key, default.doubt(column.label, factor, column.unit))
     emitted = verbatim(f"{heat.working} × {shown(factor)} tCO2/GJ")
     used = verbatim(f"{shown(heat.gigajoules)} GJ × {KGCE_PER_GJ} kgce/GJ")
     return (

@@ -76,10 +76,7 @@ def assess(book: Book, reference: Json) -> Audit:
         for item in checklist.items.values()
         if item.indicator
     }
-    tallies = {
-        side: _tally(inputs, side, proposals, wants_benchmark=side == "auditor" and in_case)
-        for side in SCORES
-    }
+    tallies = {side: _tally(inputs, side, proposals, in_case) for side in SCORES}
     if not in_case:
         faulty = {(p.row_id, p.cell) for p in inputs.problems if p.is_error and p.column == "score"}
         inputs.problems += [
@@ -104,12 +101,10 @@ def unfinished(book: Book, tally: Tally) -> list[Problem]:
     return problems
 
 
-def _tally(
-    inputs: Inputs, side: Side, proposals: dict[str, Proposal], wants_benchmark: bool
-) -> Tally:
+def _tally(inputs: Inputs, side: Side, proposals: dict[str, Proposal], in_case: bool) -> Tally:
     def mark(item: Item, row: Row) -> Mark:
         proposal = proposals[item.number] if item.indicator else None
-        found, problems = read_mark(item, row, proposal, wants_benchmark)
+        found, problems = read_mark(item, row, proposal, in_case and side == "auditor", in_case)
         # Only the auditor's judgements need the auditor's answer.
         inputs.problems += [p for p in problems if p.is_error or side == "auditor"]
         return found

@@ -13,7 +13,6 @@ from factories.engine.lines import COMBUSTION, Default, Line, library_origin
 from factories.tables.carbon import FUELS
 
 GJ_PER_TCE = Decimal("29.3076")  # GB/T 2589
-_FAR = Decimal("1.5")  # times the library's value, either way
 
 _NO_DEFAULT = Text(
     "“{label}” is not filled in, and the library has none for “{name}”.",
@@ -23,10 +22,7 @@ _NO_DENSITY = Text(
     "“{name}” is in {unit} but “{label}” is per {per}. Give its density, or use matching units.",
     "“{name}”以 {unit} 计，而“{label}”按每 {per} 给出。请填写密度，或统一单位。",
 )
-_FAR_OFF = Text(
-    "“{label}” of “{name}” is {own}, far from the library's {usual}. Check it and its unit.",
-    "“{name}”的“{label}”为 {own}，与因子库的 {usual} 相差较大，请核对数值和单位。",
-)
+_PROPERTY = Text("“{label}” of “{name}”", "“{name}”的“{label}”")
 _UPPER_END = Text(
     "GB/T 2589 gives a range for the standard-coal coefficient of “{name}”. "
     "Its upper end, {value}, is used; enter the measured one if there is one.",
@@ -53,8 +49,9 @@ class _Fuel:
         column, default = FUELS.by_key[key], self.default(key)
         if not self.row.blank(key):
             own = self._own(key)
-            if own and default:
-                self._compare(key, *own, default)
+            if own and default and default.is_far_from(*own):
+                what = _PROPERTY.format(label=column.label, name=self.row.text("name"))
+                self.inputs.warn(self.row, key, default.doubt(what, *own))
             return own
         if default is None:
             message = _NO_DEFAULT.format(label=column.label, name=self.row.text("name"))
@@ -72,18 +69,6 @@ class _Fuel:
             self.inputs.need(self.row, FUELS.by_key[column.unit_from])
         number, unit = self.row.number(key), column.unit or self.row.text(column.unit_from)
         return (number, unit) if number is not None and unit else None
-
-    def _compare(self, key: str, value: Decimal, unit: str, default: Default) -> None:
-        if not units.convertible(unit, default.unit):
-            return
-        if not 1 / _FAR <= units.convert(value, unit, default.unit) / default.value <= _FAR:
-            message = _FAR_OFF.format(
-                label=FUELS.by_key[key].label,
-                name=self.row.text("name"),
-                own=f"{shown(value)} {unit}",
-                usual=f"{shown(default.value)} {default.unit}",
-            )
-            self.inputs.warn(self.row, key, message)
 
     def times(self, key: str, result_unit: str) -> tuple[Decimal, str] | None:
         """Amount × the coefficient in column `key`, with the working."""

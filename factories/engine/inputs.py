@@ -9,11 +9,12 @@ from certification.sheets.blanks import MISSING
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Column
 from certification.sheets.problems import Problem
-from certification.text import Text, verbatim
+from certification.text import NO_TEXT, Text, verbatim
 from factories.engine.checklist import Checklist, Json
 from factories.tables.facts import FACTORY
 
-_BLANK = Text("“{label}” is not filled in.", "“{label}”未填写。")
+_BLANK = Text("“{label}” is not filled in.{advice}", "“{label}”未填写。{advice}")
+ZERO_IF_NONE = Text(" Enter 0 if there is none.", "没有的请填 0。")
 _ENGLISH_UNITS = {"标准台": "standard machine", "台": "unit", "万元": "10,000 yuan", "工时": "h"}
 
 
@@ -37,10 +38,11 @@ class Inputs:
     def warn_table(self, table: str, message: Text) -> None:
         self.problems.append(Problem("warning", message, table=table))
 
-    def need(self, row: Row, column: Column) -> Decimal | None:
+    def need(self, row: Row, column: Column, advice: Text = NO_TEXT) -> Decimal | None:
         """A number that only some rows need. A blank is reported, and is never zero."""
         if row.blank(column.key):
-            self.problems.append(row.error(column.key, _BLANK.format(label=column.label), MISSING))
+            message = _BLANK.format(label=column.label, advice=advice)
+            self.problems.append(row.error(column.key, message, MISSING))
         return row.number(column.key)
 
 

@@ -5,13 +5,15 @@ from fractions import Fraction
 
 from certification.sheets.book import Row
 from certification.text import Text
-from factories.engine.inputs import Inputs, shown
+from factories.engine.inputs import ZERO_IF_NONE, Inputs, shown
 from factories.engine.measures import APPENDIX_A, Indicator, Quantity, divide
 from factories.engine.rates import rate
 from factories.tables.performance import BASEMENT, BUILDING, BUILDINGS, OPEN_AIR, STRUCTURE
 
 HIGH_STOREY = 8  # metres
 _COLUMNS = BUILDINGS.by_key
+_UPPER_STOREY = Text(" Enter 0 for an upper storey.", "二层及以上请填 0。")
+_AREA = Text("{name}: {area} m²", "{name}：{area} m²")
 
 
 def land_area(inputs: Inputs) -> Quantity | None:
@@ -32,11 +34,11 @@ def plot_ratio(inputs: Inputs) -> Indicator:
 
 
 def _floor_area(inputs: Inputs, row: Row) -> tuple[Fraction, Text] | None:
-    area = inputs.need(row, _COLUMNS["floor_area"])
+    area = inputs.need(row, _COLUMNS["floor_area"], ZERO_IF_NONE)
     kind = row.text("kind")
     if area is None or kind not in (BUILDING, STRUCTURE):
         return None
-    step = Text("{name}: {area} m²", "{name}：{area} m²")
+    step = _AREA
     height = inputs.need(row, _COLUMNS["height"]) if kind == BUILDING and area else 0
     if height is None:
         return None
@@ -53,13 +55,11 @@ def _floor_area(inputs: Inputs, row: Row) -> tuple[Fraction, Text] | None:
 def building_density(inputs: Inputs) -> Indicator:
     definition, land = APPENDIX_A["building_density"], land_area(inputs)
     rows = [row for row in inputs.book.rows(BUILDINGS.key) if row.text("kind") != BASEMENT]
-    areas = [
-        (row, area) for row in rows if (area := inputs.need(row, _COLUMNS["footprint"])) is not None
-    ]
+    given = ((row, inputs.need(row, _COLUMNS["footprint"], _UPPER_STOREY)) for row in rows)
+    areas = [(row, area) for row, area in given if area is not None]
     if not rows or not land or len(areas) < len(rows):
         return Indicator(definition)
     covered = Quantity(sum((Fraction(area) for _, area in areas), Fraction()), "m²")
-    step = Text("{name}: {area} m²", "{name}：{area} m²")
-    steps = tuple(step.format(name=r.text("name"), area=shown(area)) for r, area in areas if area)
+    steps = tuple(_AREA.format(name=r.text("name"), area=shown(area)) for r, area in areas if area)
     measures = rate(inputs, definition.title, covered, land, (inputs.facts, "land_area"))
     return Indicator(definition, measures, steps)

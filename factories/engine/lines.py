@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from certification.sheets import units
 from certification.sheets.book import Row
 from certification.text import Text, listed
 from factories.engine.checklist import Json
+from factories.engine.inputs import shown
 from factories.tables.carbon import RANKS
 
 COMBUSTION, PROCESS, POWER, HEAT = "combustion", "process", "electricity", "heat"
@@ -18,6 +20,11 @@ SOURCES = {
     MISSING: (Text("Missing processes", "缺项工序"), "A.16"),
     ASSEMBLY: (Text("Electricity for assembly", "总装用电"), "A.13"),
 }
+_FAR = Decimal("1.5")  # times the library's value, either way
+_FAR_OFF = Text(
+    "{what} is {own}, far from the library's {usual}. Check it and its unit.",
+    "{what}为 {own}，与因子库的 {usual} 相差较大，请核对数值和单位。",
+)
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,15 @@ class Default:
     @classmethod
     def from_json(cls, data: Json) -> "Default":
         return cls(Decimal(data["value"]), data["unit"], data["source"])
+
+    def is_far_from(self, value: Decimal, unit: str) -> bool:
+        if not units.convertible(unit, self.unit):
+            return False
+        return not 1 / _FAR <= units.convert(value, unit, self.unit) / self.value <= _FAR
+
+    def doubt(self, what: Text, value: Decimal, unit: str) -> Text:
+        own, usual = f"{shown(value)} {unit}", f"{shown(self.value)} {self.unit}"
+        return _FAR_OFF.format(what=what, own=own, usual=usual)
 
     def origin(self, label: Text) -> Text:
         return library_origin([label], self.source)

@@ -55,7 +55,12 @@ GAPS = {
         "该指标没有可比较的阈值，须记录采用的基准。",
     ),
 }
-_GAP_COLUMNS = {"unscored": "score", "uncalculated": "score", "judgement": "met"}
+_GAP_COLUMNS = {
+    "unscored": "score",
+    "uncalculated": "score",
+    "judgement": "met",
+    "benchmark": "benchmark",
+}
 _BOTH_WAYS = Text(
     "Veto row {n} is marked both met and not met.",
     "第 {n} 项（一票否决）的得分与“是否达标”相互矛盾。",
@@ -92,6 +97,7 @@ class Mark:
     score: str = ""  # as `read_score` gives it; blank while the row is unscored
     proposal: Proposal | None = None
     wants_benchmark: bool = False
+    wants_reason: bool = True  # also where only the report, and not the verdict, rests on one
 
     @property
     def proposed(self) -> Fraction | None:
@@ -154,15 +160,27 @@ class Mark:
         if not self.scored:
             return ["uncalculated" if self.score else "unscored"]
         gaps = []
-        if self.item.kind == MANDATORY and self.partial and self.row.blank("met"):
+        if self._judged and self.row.blank("met"):
             gaps.append("judgement")
-        if not self.note and (why := self._why_a_reason()):
-            gaps.append(why)
+        if self.lacking_reason and (self.wants_reason or self._rests_on_reason):
+            gaps.append(self.lacking_reason)
         if self.wants_benchmark and self.lacks_benchmark:
             gaps.append("benchmark")
         return gaps
 
-    def _why_a_reason(self) -> str:
+    @property
+    def _judged(self) -> bool:
+        return self.item.kind == MANDATORY and self.partial
+
+    @property
+    def _rests_on_reason(self) -> bool:
+        return self._judged or self.overrides or not self.applies
+
+    @property
+    def lacking_reason(self) -> str:
+        """The key of GAPS that says why this row should have a note, if it has none."""
+        if self.note:
+            return ""
         if not self.applies:
             return "not_applicable"
         if self.earned is None:
@@ -171,7 +189,7 @@ class Mark:
             return "override"
         # A calculation is its own reason, but a judgement on a mandatory row is the auditor's.
         explained = self.item.kind == EXTRA or self.proposed is not None
-        if explained and not (self.item.kind == MANDATORY and self.partial):
+        if explained and not self._judged:
             return ""
         return "reason" if self.earned < self.item.points else ""
 
@@ -192,17 +210,16 @@ class Mark:
         return choice.label if choice else verbatim("—")
 
     def gap_problems(self) -> list[Problem]:
+        return [
+            self.row.error(_GAP_COLUMNS.get(gap, "note"), self.wording(gap), gap)
+            for gap in self.gaps
+        ]
+
+    def wording(self, gap: str) -> Text:
         pattern = Text("Row {n}: {gap}", "第 {n} 项：{gap}")
         if self.item.kind == EXTRA:
             pattern = Text("“{n}”: {gap}", "“{n}”：{gap}")
-        return [
-            self.row.error(
-                "benchmark" if gap == "benchmark" else _GAP_COLUMNS.get(gap, "note"),
-                pattern.format(n=self.item.number, gap=GAPS[gap]),
-                gap,
-            )
-            for gap in self.gaps
-        ]
+        return pattern.format(n=self.item.number, gap=GAPS[gap])
 
 
 def points_text(earned: Fraction, full: Decimal) -> str:
@@ -213,7 +230,7 @@ def points_text(earned: Fraction, full: Decimal) -> str:
 
 
 def read_mark(
-    item: Item, row: Row, proposal: Proposal | None, wants_benchmark: bool
+    item: Item, row: Row, proposal: Proposal | None, wants_benchmark: bool, wants_reason: bool
 ) -> tuple[Mark, list[Problem]]:
     problems, score = [], ""
     if "score" in row.values:
@@ -221,7 +238,9 @@ def read_mark(
             score = read_score(item, stored.dump(row.values["score"]))
         except BadValueError as error:
             problems.append(row.error("score", error.message))
-    mark = Mark(item, row, score, proposal, wants_benchmark)
+    mark = Mark(item, row, score, proposal, wants_benchmark, wants_reason)
+    if mark.done and (gap := mark.lacking_reason):
+        problems.append(row.warning("note", mark.wording(gap)))
     if mark.met is not None and row.flag("met") not in (None, mark.met):
         if item.kind == VETO:
             problems.append(row.error("met", _BOTH_WAYS.format(n=item.number)))

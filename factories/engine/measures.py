@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from certification.figures import significant
 from certification.text import NO_TEXT, Text
+from factories.engine.checklist import PER_VALUE
 from factories.engine.inputs import amount_text, decimal, unit_text
 
 RATE = "%"
@@ -124,7 +125,9 @@ def ratio_unit(unit: str, per: str) -> Text:
 
 def with_unit(number: str, unit: str, per: str) -> Text:
     pattern = "{n} {unit}" if unit and unit != RATE else "{n}{unit}"
-    return Text(pattern, pattern).format(n=number, unit=ratio_unit(unit, per))
+    # In English the unit of money starts with a number of its own.
+    english = "{n} × {unit}" if unit == PER_VALUE else pattern
+    return Text(english, pattern).format(n=number, unit=ratio_unit(unit, per))
 
 
 def divide(above: Quantity, below: Quantity, name: str = "", rate: bool = False) -> Measure:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from certification.sheets.book import Row
 from certification.sheets.layout import Column
 from certification.text import Text
-from factories.engine.inputs import Inputs, shown
+from factories.engine.inputs import ZERO_IF_NONE, Inputs, shown
 from factories.engine.measures import APPENDIX_A, Indicator, Measure, Quantity, divide
 from factories.tables.facts import SOLID_WASTE, WASTE_WATER
 
@@ -57,7 +57,9 @@ def _of_totals(inputs: Inputs, key: str, part: Column, whole: tuple[Column, Colu
     columns = dict.fromkeys((part, *whole))
     if all(facts.blank(column.key) for column in columns):
         return Indicator(definition)
-    given = {c: Fraction(n) for c in columns if (n := inputs.need(facts, c)) is not None}
+    given = {
+        c: Fraction(n) for c in columns if (n := inputs.need(facts, c, ZERO_IF_NONE)) is not None
+    }
     if len(given) < len(columns):
         return Indicator(definition)
     a, b = whole

@@ -5,12 +5,24 @@ from certification.text import Text
 from factories.engine.audit import Audit
 from factories.engine.checklist import MANDATORY
 from factories.tables.performance import CAPACITY
+from factories.tables.scores import FIRST, PARTY, RECORD, SECOND
 
 
 def readings(audit: Audit, book: Book) -> list[Text]:
     marks, linear = audit.tally.marks, audit.checklist.linear
     judged = [p for p in audit.proposals.values() if p.points is not None]
+    party = book.facts(RECORD.key).text(PARTY.key)
     candidates = {
+        Text(
+            "Two cells are lost from the copy of Table B.1 that was used, and follow from its "
+            "sums: row 3.1 is mandatory with 10 points, and management systems weigh 15 %.",
+            "所用表 B.1 有两处缺损，按合计推得：第 3.1 项为必选项、10 分，管理体系的权重为 15%。",
+        ): audit.checklist.machinery,
+        Text(
+            "An external claim needs a third party, so the report of any other audit is not "
+            "signed and leads to no certificate.",
+            "对外宣告须经第三方评价，其他评价的报告不予签名，也不颁发证书。",
+        ): party in (FIRST, SECOND),
         Text(
             "Rows that do not apply are taken out of the whole table, and the rest is rescaled "
             "to 100 once, not section by section.",

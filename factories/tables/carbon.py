@@ -3,7 +3,8 @@
 from decimal import Decimal
 
 from certification.sheets.layout import Choice, Column, Kind, Need, Table
-from certification.text import NO_TEXT, Text
+from certification.text import Text
+from factories.tables.columns import NAME, UNIT, amount, figure
 
 RANKS = (
     Choice(
@@ -29,7 +30,6 @@ _RANK = Column(
     ),
     brief=False,
 )
-_UNIT = Column("unit", Text("Unit", "单位"), Kind.UNIT, Need.RESULT)
 _DEFAULT = Text("Leave blank to use the library's value.", "留空则采用因子库缺省值。")
 
 
@@ -55,15 +55,8 @@ FUELS = Table(
             aliases=("燃料", "燃料名称", "燃料品种"),
             suggest="fuels",
         ),
-        _UNIT,
-        Column(
-            "amount",
-            Text("Amount used", "消耗量"),
-            Kind.NUMBER,
-            Need.RESULT,
-            unit_from="unit",
-            adds_up=True,
-        ),
+        UNIT,
+        amount(Text("Amount used", "消耗量")),
         *_with_unit("ncv", Text("Net calorific value", "低位发热量"), "GJ/t, GJ/万Nm³", _DEFAULT),
         Column(
             "carbon",
@@ -107,7 +100,7 @@ SHIELDING = Table(
     "shielding_gas",
     Text("Shielding gas for welding", "焊接保护气"),
     (
-        Column("name", Text("Name", "名称"), need=Need.RESULT),
+        NAME,
         Column(
             "amount", Text("Net use", "净使用量"), Kind.NUMBER, Need.RESULT, unit="t", adds_up=True
         ),
@@ -122,8 +115,11 @@ SHIELDING = Table(
 )
 
 
-def _figure(key: str, label: Text, unit: str, *aliases: str, hint: Text = NO_TEXT) -> Column:
-    return Column(key, label, Kind.NUMBER, unit=unit, aliases=aliases, hint=hint)
+def _pressures(*marks: str) -> list[str]:
+    """Headings that say, before or after the unit, which kind of pressure they hold."""
+    shapes = ("({})", "/MPa({})", "/MPa{}", "(MPa{})", "(MPa,{})", "(MPa)({})", "(MPa({}))")
+    names = ("压力", "蒸汽压力", "Pressure")
+    return [name + shape.format(mark) for name in names for shape in shapes for mark in marks]
 
 
 HEAT = Table(
@@ -143,7 +139,7 @@ HEAT = Table(
             ),
         ),
         Column("mass", Text("Mass", "质量"), Kind.NUMBER, unit="t", adds_up=True),
-        _figure(
+        figure(
             "enthalpy",
             Text("Enthalpy", "焓值"),
             "kJ/kg",
@@ -153,9 +149,23 @@ HEAT = Table(
                 "Leave blank to find it from pressure and temperature.", "留空则按压力和温度求得。"
             ),
         ),
-        _figure("temperature", Text("Temperature", "温度"), "℃"),
-        _figure("pressure", Text("Absolute pressure", "绝对压力"), "MPa", "压力", "蒸汽压力"),
-        _figure("gauge", Text("Gauge pressure", "表压"), "MPa", "表压力"),
+        figure("temperature", Text("Temperature", "温度"), "℃"),
+        figure(
+            "pressure",
+            Text("Absolute pressure", "绝对压力"),
+            "MPa",
+            "压力",
+            "蒸汽压力",
+            "绝压",
+            *_pressures("a", "abs", "绝压", "绝对压力"),
+        ),
+        figure(
+            "gauge",
+            Text("Gauge pressure", "表压"),
+            "MPa",
+            "表压力",
+            *_pressures("g", "gauge", "表压"),
+        ),
         Column("heat", Text("Heat", "热量"), Kind.NUMBER, unit="GJ", adds_up=True),
         _RANK,
     ),
@@ -175,15 +185,8 @@ MISSING_PROCESSES = Table(
     Text("Missing processes", "缺项工序"),
     (
         Column("name", Text("Process", "工序"), need=Need.RESULT, suggest="processes"),
-        Column(
-            "amount",
-            Text("Amount processed", "加工量"),
-            Kind.NUMBER,
-            Need.RESULT,
-            unit_from="unit",
-            adds_up=True,
-        ),
-        _UNIT,
+        amount(Text("Amount processed", "加工量")),
+        UNIT,
         Column(
             "value",
             Text("Reference value", "参考值"),

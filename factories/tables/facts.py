@@ -1,15 +1,14 @@
 """The factory's own details and its totals for the period."""
 
+from decimal import Decimal
+
 from certification.sheets.layout import Column, Kind, Need, Table
 from certification.text import NO_TEXT, Text
 from factories.engine.checklist import Checklist
 from factories.tables.carbon import RANKS
+from factories.tables.columns import figure
 
 FACTORY, ENTERED = "factory", "entered"
-
-
-def _total(key: str, label: Text, unit: str, *aliases: str, hint: Text = NO_TEXT) -> Column:
-    return Column(key, label, Kind.NUMBER, unit=unit, aliases=aliases, hint=hint)
 
 
 def _power(key: str, label: Text, *aliases: str) -> Column:
@@ -41,13 +40,13 @@ ALL_POWER = _power("power", Text("Net electricity bought", "净购入电量"))
 ASSEMBLY_POWER = _power(
     "assembly_power", Text("Net electricity bought for assembly", "总装净购入电量")
 )
-OWN_POWER = _total(
+OWN_POWER = figure(
     "own_power",
     Text("Own renewable electricity used", "自发自用可再生电量"),
     "kWh",
     hint=Text("Counts as energy used, but emits nothing.", "计入综合能耗，不计碳排放。"),
 )
-USE_POWER = _total(
+USE_POWER = figure(
     "use_power",
     Text("Electricity in the products' use", "产品使用阶段电量"),
     "kWh",
@@ -64,28 +63,33 @@ USE_POWER = _total(
     ),
 )
 SOLID_WASTE = (
-    _total("waste_used", Text("Industrial solid waste put to use", "工业固体废物综合利用量"), "t"),
-    _total("waste_made", Text("Industrial solid waste generated", "工业固体废物产生量"), "t"),
-    _total("waste_stock", Text("Earlier years' stock put to use", "综合利用往年储存量"), "t"),
+    figure("waste_used", Text("Industrial solid waste put to use", "工业固体废物综合利用量"), "t"),
+    figure("waste_made", Text("Industrial solid waste generated", "工业固体废物产生量"), "t"),
+    figure("waste_stock", Text("Earlier years' stock put to use", "综合利用往年储存量"), "t"),
 )
 WASTE_WATER = (
-    _total("wastewater_reused", Text("Waste water reused", "废水回用量"), "m³"),
-    _total("wastewater_discharged", Text("Waste water discharged", "外排废水量"), "m³"),
+    figure("wastewater_reused", Text("Waste water reused", "废水回用量"), "m³"),
+    figure("wastewater_discharged", Text("Waste water discharged", "外排废水量"), "m³"),
 )
-GRID_FACTOR = _total(
+# No grid or heat supply comes near these maxima, and a slip of unit is far beyond them.
+GRID_FACTOR = Column(
     "grid_factor",
     Text("Grid CO2 factor", "电力排放因子"),
-    "kgCO2/kWh",
-    "电网排放因子",
+    Kind.NUMBER,
+    unit="kgCO2/kWh",
+    aliases=("电网排放因子",),
+    maximum=Decimal(2),
     hint=Text(
         "Leave blank to use the national grid's CO2 factor.",
         "留空则采用全国电力平均二氧化碳排放因子。",
     ),
 )
-HEAT_FACTOR = _total(
+HEAT_FACTOR = Column(
     "heat_factor",
     Text("Heat CO2 factor", "热力排放因子"),
-    "tCO2/GJ",
+    Kind.NUMBER,
+    unit="tCO2/GJ",
+    maximum=Decimal(1),
     hint=Text("Leave blank to use the library's value.", "留空则采用因子库缺省值。"),
 )
 _RANKS = (
@@ -131,7 +135,7 @@ def entered_table(checklist: Checklist) -> Table:
     return Table(
         ENTERED,
         Text("Further figures", "补充数据"),
-        tuple(_total(figure.key, figure.label, figure.unit) for figure in checklist.inputs),
+        tuple(figure(given.key, given.label, given.unit) for given in checklist.inputs),
         facts=True,
         hint=Text("Attach the evidence for these figures.", "请上传这些数据的证明材料。"),
     )

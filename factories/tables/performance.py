@@ -2,30 +2,35 @@
 
 from certification.sheets.layout import Choice, Column, Kind, Need, Table
 from certification.text import Text
+from factories.tables.columns import NAME, UNIT, amount
 
 BUILDING, STRUCTURE, OPEN_AIR, BASEMENT = "building", "structure", "open_air", "basement"
 POLLUTANT, WASTE_GAS, WASTE_WATER = "pollutant", "waste_gas", "waste_water"
 
-_NAME = Column("name", Text("Name", "名称"), need=Need.RESULT)
-_UNIT = Column("unit", Text("Unit", "单位"), Kind.UNIT, Need.RESULT)
+_OPEN_AIR_AREAS = ("堆场", "操作场地", "作业场地", "作业区", "堆场及操作场地")
+_OPEN_AIR_PLANT = ("装置", "设备", "生产装置", "生产设备", "生产装置或设备")
 
 BUILDINGS = Table(
     "buildings",
     Text("Buildings, structures and open-air areas", "建筑物、构筑物和露天场地"),
     (
-        _NAME,
+        NAME,
         Column(
             "kind",
             Text("Kind", "类型"),
             Kind.CHOICE,
             Need.RESULT,
             choices=(
-                Choice(BUILDING, Text("Building", "建筑物"), ("建筑",)),
+                Choice(BUILDING, Text("Building", "建筑物"), ("建筑", "厂房")),
                 Choice(STRUCTURE, Text("Structure", "构筑物")),
                 Choice(
                     OPEN_AIR,
                     Text("Open-air area", "露天场地"),
-                    ("露天堆场", "露天装置", "露天设备", "露天生产装置", "操作场地", "堆场"),
+                    (
+                        "露天",
+                        *(prefix + area for prefix in ("", "露天") for area in _OPEN_AIR_AREAS),
+                        *(f"露天{plant}" for plant in _OPEN_AIR_PLANT),
+                    ),
                 ),
                 Choice(BASEMENT, Text("Below ground", "地下建筑"), ("地下室", "地下")),
             ),
@@ -96,17 +101,9 @@ MATERIALS = Table(
     "materials",
     Text("Main raw materials", "主要原材料"),
     (
-        _NAME,
-        _UNIT,
-        Column(
-            "amount",
-            Text("Total used", "总使用量"),
-            Kind.NUMBER,
-            Need.RESULT,
-            unit_from="unit",
-            aliases=("消耗量", "使用量"),
-            adds_up=True,
-        ),
+        NAME,
+        UNIT,
+        amount(Text("Total used", "总使用量"), "消耗量", "使用量"),
         Column(
             "green",
             Text("Green material used", "绿色物料使用量"),
@@ -121,7 +118,7 @@ POLLUTANTS = Table(
     "pollutants",
     Text("Pollutants generated", "污染物产生量"),
     (
-        _NAME,
+        NAME,
         Column(
             "kind",
             Text("Category", "类别"),
@@ -133,14 +130,7 @@ POLLUTANTS = Table(
                 Choice(WASTE_WATER, Text("Waste water", "废水")),
             ),
         ),
-        _UNIT,
-        Column(
-            "amount",
-            Text("Amount generated", "产生量"),
-            Kind.NUMBER,
-            Need.RESULT,
-            unit_from="unit",
-            adds_up=True,
-        ),
+        UNIT,
+        amount(Text("Amount generated", "产生量")),
     ),
 )

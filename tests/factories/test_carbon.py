@@ -92,8 +92,22 @@ def test_steam_enthalpy_is_entered_or_found_from_its_state(book, row, enthalpy):
     assert book.table("热力", HEAT, row).emitted("heat") == approx((enthalpy - 83.74) * 0.11, 2e-5)
 
 
-def test_gauge_pressure_has_the_atmosphere_added(book):
-    book.table("热力", "类型|质量/t|表压/MPa", ["饱和蒸汽", 1000, 0.898675])
+@pytest.mark.parametrize(
+    ("heading", "pressure"),
+    [
+        ("表压/MPa", 0.898675),
+        ("压力（表压）/MPa", 0.898675),
+        ("压力（表压）/kPa", 898.675),
+        ("蒸汽压力/MPa（表压）", 0.898675),
+        ("压力（MPa，表压）", 0.898675),
+        ("压力/MPaG", 0.898675),
+        ("压力/MPa(g)", 0.898675),
+        ("压力/MPa(a)", 1),
+        ("压力（绝压）/bar", 10),
+    ],
+)
+def test_only_a_gauge_pressure_has_the_atmosphere_added(book, heading, pressure):
+    book.table("热力", f"类型|质量/t|{heading}", ["饱和蒸汽", 1000, pressure])
     assert book.emitted("heat") == approx((2777.1 - 83.74) * 0.11, 2e-5)
 
 
@@ -162,3 +176,17 @@ def test_a_line_takes_the_factorys_source_rank_unless_it_has_its_own(book):
     book.table("燃料", "名称|单位|消耗量|数据来源等级", ["柴油", "t", 1, "c"], ["汽油", "t", 1])
     lines = book.calculate().result.performance.account.emissions
     assert [line.rank for line in lines[:2]] == ["c", "b"]
+
+
+@pytest.mark.parametrize(
+    ("label", "value", "unit"),
+    [("电力排放因子", 530.6, "kgCO2/kWh"), ("热力排放因子", 110, "tCO2/GJ")],
+)
+def test_a_factor_a_thousand_times_too_large_is_refused(book, label, value, unit):
+    assert list(book.fact(label, value, unit).errors()) == ["工厂信息!B16"]
+
+
+def test_an_unusual_heat_factor_is_used_with_a_warning(book):
+    book.fact("热力排放因子", 0.011, "tCO2/GJ")
+    assert book.emitted("heat") == approx(4961.136 * 0.011)
+    assert "far from the library's 0.11 tCO2/GJ" in book.warnings()

@@ -11,7 +11,7 @@ from certification.documents import particulars, snapshots
 from certification.documents.rendering import render_html
 from factories import demo
 from factories.scoring import saving
-from tests.factories.workbook import SAMPLE
+from tests.factories.workbook import SAMPLE, Workbook
 
 
 def obstacles(case):
@@ -58,6 +58,7 @@ def test_a_case_in_progress_has_indicators_but_no_verdict(client, audit, people)
     assert "0.00–100.00" in page
     assert "容积率" in page
     assert "No verdict yet" in report(audit)
+    assert "short of full marks" not in report(audit)
 
 
 def test_a_case_is_never_issued_without_a_verdict(scored, people):
@@ -83,6 +84,7 @@ def test_only_a_third_party_pass_is_signed_and_certified(scored, driver, people)
     assert documents(scored) == [("report", True), ("certificate", True)]
     driver.fill(scored, "audit_record", {"party": "second"})
     assert documents(scored) == [("report", False)]
+    assert "An external claim needs a third party" in report(scored)
     driver.fill(scored, "audit_record", {"party": "third"})
     rescore(scored, people.auditor, "1.2", score="unmet", note="仍在使用淘汰设备")
     assert documents(scored) == [("report", True)]
@@ -132,6 +134,24 @@ def test_a_half_scored_sheet_exports_and_imports_unchanged(client, audit, people
     assert [problem.message.en for problem in uploads.problems_of(upload)] == []
 
 
+def test_an_auditor_scores_the_factorys_extra_indicator_in_the_export(
+    client, audit, driver, people
+):
+    client.force_login(people.auditor)
+    exported = client.get(reverse("cases:workbook", args=[audit.pk]), {"side": "auditor"})
+    book = Workbook.read(exported.getvalue())
+    (line,) = (row for row in book["增加指标"] if row[0] == "单位产品取水量")
+    assert line[1:3] == ["", "水费单、产量台账"]
+    line[1] = 0.5
+    driver.upload(audit, book.data())
+    assert audit.entries.get(table="extras").values["score"] == "0.5"
+
+
+def test_a_case_needs_every_reason(scored, people):
+    rescore(scored, people.auditor, "2.6", score="2")
+    assert "Row 2.6: Anything short of full needs a reason" in obstacles(scored)
+
+
 def test_an_upload_with_a_score_above_full_saves_nothing(driver, book):
     case = driver.open(demo.KEY, "一厂区")
     with pytest.raises(RefusedError, match="from 0 to 5"):
@@ -156,6 +176,7 @@ def test_a_national_audit_reaches_review_with_its_linear_scores(driver, people):
     assert float(water) == pytest.approx(8 * (2 - 19000 / 21000) / (2 - 0.8))
     assert documents(case) == [("report", True), ("certificate", True)]
     assert "Energy use per output value" in report(case)
+    assert "0.8077 × 10,000 yuan/m²" in report(case)  # 21,000 ÷ 26,000
 
 
 def test_a_case_and_the_command_take_the_same_library_values(driver, book):

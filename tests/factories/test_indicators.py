@@ -106,3 +106,10 @@ def test_own_solar_power_is_energy_but_emits_nothing(book):
     book.fact("自发自用可再生电量", 100, "万kWh")
     assert book.indicator("tce_per_unit") == approx((1344.71376032 + 122.9) / 2200)
     assert book.indicator("kgco2_per_unit") == approx(4649.846979)
+
+
+@pytest.mark.parametrize("kind", ["露天操作场地", "露天作业场地", "露天生产装置或设备"])
+def test_an_open_air_area_counts_in_density_under_any_of_its_names(book, kind):
+    book["建筑"].append(["场地", kind, "", "", 1300])
+    assert book.indicator("building_density") == pytest.approx(33000 / 60000)
+    assert book.indicator("plot_ratio") == pytest.approx(52000 / 60000)

@@ -117,8 +117,7 @@ def test_an_extra_indicator_needs_a_score_up_to_one_its_data_and_its_method(book
         (("2.1", 3), "G12"),
         (("2.1", 3, "是", ""), "H12"),
         (("2.6", "不适用", "", ""), "H17"),
-        (("2.6", 0, "", "无"), "H17"),
-        (("1.1", "不符合", "", ""), "H3"),
+        (("2.6", "不适用", "", "无"), "H17"),
     ],
 )
 def test_a_row_that_is_wrong_or_unfinished_is_one_error_on_its_cell(book, entry, cell):
@@ -155,3 +154,24 @@ def test_gains_put_what_blocks_a_pass_first_and_then_the_most_points(book):
         ("7.11", 3),
         ("2.6", 1),
     ]
+
+
+@pytest.mark.parametrize(
+    ("row", "typed", "score", "passed"),
+    [
+        ("2.6", 2, 99.4, True),  # 3 points × 20 %
+        ("2.6", 0, 99, True),
+        ("2.1", 0, 99, False),
+        ("1.1", "不符合", 100, False),
+    ],
+)
+def test_a_reason_that_only_the_report_needs_is_a_warning(book, row, typed, score, passed):
+    found, verdict = book.perfect().score(row, typed, note="").verdict()
+    assert (float(found), verdict) == (score, passed)
+    assert f"Row {row}: " in book.warnings()
+
+
+def test_the_checklist_says_what_is_mandatory_whatever_the_file_says(book):
+    book.perfect().score("2.1", 0).row("2.1")[KIND] = "可选"
+    assert book.verdict() == (99, False)
+    assert "is “Mandatory” in the checklist" in book.warnings()

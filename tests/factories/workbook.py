@@ -18,7 +18,11 @@ NUMBER, TOPIC, KIND, POINTS, SCORE, MET, NOTE = 0, 2, 3, 4, 5, 6, 7
 class Workbook(dict):
     @classmethod
     def sample(cls):
-        source = CalamineWorkbook.from_path(SAMPLE)
+        return cls.read(SAMPLE.read_bytes())
+
+    @classmethod
+    def read(cls, data):
+        source = CalamineWorkbook.from_filelike(io.BytesIO(data))
         return cls({n: source.get_sheet_by_name(n).to_python() for n in source.sheet_names})
 
     @property
