@@ -39,6 +39,11 @@ _LEFT_OUT = Text(
     "The factory's extra indicator “{n}” has no auditor's score, and is left out.",
     "工厂提出的增加指标“{n}”未经审核员评分，未计入得分。",
 )
+_NOT_COMPARED = Text(
+    "The calculated score of row {n} leaves out {names}: there is no threshold under that name "
+    "and in that unit.",
+    "第 {n} 项的计算得分未考虑{names}：没有名称和单位与之相符的阈值。",
+)
 NO_PASS_MARK = Text(
     "The certification body has set no pass mark in this version of the checklist, "
     "so no audit can pass on it.",
@@ -141,6 +146,11 @@ def _remarks(tallies: dict[Side, Tally], in_case: bool) -> list[Problem]:
     messages = [NO_PASS_MARK] if tally.pass_mark is None else []
     if not in_case and (rows := [m.item.number for m in tally.marks if m.lacks_benchmark]):
         messages.append(_NO_BENCHMARK.format(rows=listed(rows)))
+    messages += [
+        _NOT_COMPARED.format(n=mark.item.number, names=listed(mark.proposal.left_out))
+        for mark in tally.marks
+        if mark.proposal and mark.proposal.left_out
+    ]
     if tally.complete:
         messages += [
             _LEFT_OUT.format(n=mark.item.number)

@@ -67,6 +67,12 @@ class Proposal:
     comparisons: tuple[Comparison, ...]
     points: Fraction | None  # None when nothing has both a value and a threshold
 
+    @property
+    def left_out(self) -> list[str]:
+        """The materials or pollutants that have no say in `points`."""
+        unjudged = [c.measure.name for c in self.comparisons if c.limit is None]
+        return [] if self.points is None else unjudged
+
 
 def propose(item: Item, indicator: Indicator) -> Proposal:
     """Materials or pollutants that have a threshold share the row's points equally."""

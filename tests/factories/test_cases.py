@@ -100,6 +100,14 @@ def test_the_report_holds_notes_as_text_evidence_numbers_and_its_readings(scored
     assert "Electricity in the products" not in html
 
 
+def test_a_failure_by_calculation_is_explained_by_its_figures(driver, people):
+    demo.publish_values(people.admin)
+    case = demo.self_assessed(driver, "一厂区")
+    driver.fill(case, "factory", {"land_area": "100000"})  # under 73,920 m² of floor
+    driver.advance(case, Status.REVIEW, demo.score_all(driver))
+    assert "0.7392, but must be above 0.8" in report(case)
+
+
 def test_a_snapshot_recomputes(scored):
     calculation = calculate_case(scored)
     again = snapshots.recompute(snapshots.of_calculation(calculation))

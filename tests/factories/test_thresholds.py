@@ -120,3 +120,10 @@ def test_without_a_pass_mark_there_is_a_score_but_no_pass(national):
     assert national.verdict() == (100, None)
     assert "no pass mark" in national.warnings()
     assert national.score("1.1", "不符合").verdict() == (100, False)
+
+
+def test_an_item_whose_name_misses_its_threshold_is_pointed_out(book):
+    limits = [{"item": name, "value": "1", "unit": "kg"} for name in ("VOC", "COD")]
+    edit = thresholds({"7.5": limits})
+    assert proposed(book, "7.5", edit) == 10  # COD is 0.86 kg; VOCs, at 2.36 kg, would fail
+    assert "row 7.5 leaves out VOCs" in book.warnings(edit)
