@@ -39,6 +39,11 @@ _LEFT_OUT = Text(
     "The factory's extra indicator “{n}” has no auditor's score, and is left out.",
     "工厂提出的增加指标“{n}”未经审核员评分，未计入得分。",
 )
+_NOT_COMPARED = Text(
+    "The calculated score of row {n} leaves out {names}: there is no threshold under that name "
+    "and in that unit.",
+    "第 {n} 项的计算得分未考虑{names}：没有名称和单位与之相符的阈值。",
+)
 NO_PASS_MARK = Text(
     "The certification body has set no pass mark in this version of the checklist, "
     "so no audit can pass on it.",
@@ -76,10 +81,7 @@ def assess(book: Book, reference: Json) -> Audit:
         for item in checklist.items.values()
         if item.indicator
     }
-    tallies = {
-        side: _tally(inputs, side, proposals, wants_benchmark=side == "auditor" and in_case)
-        for side in SCORES
-    }
+    tallies = {side: _tally(inputs, side, proposals, in_case) for side in SCORES}
     if not in_case:
         faulty = {(p.row_id, p.cell) for p in inputs.problems if p.is_error and p.column == "score"}
         inputs.problems += [
@@ -104,12 +106,10 @@ def unfinished(book: Book, tally: Tally) -> list[Problem]:
     return problems
 
 
-def _tally(
-    inputs: Inputs, side: Side, proposals: dict[str, Proposal], wants_benchmark: bool
-) -> Tally:
+def _tally(inputs: Inputs, side: Side, proposals: dict[str, Proposal], in_case: bool) -> Tally:
     def mark(item: Item, row: Row) -> Mark:
         proposal = proposals[item.number] if item.indicator else None
-        found, problems = read_mark(item, row, proposal, wants_benchmark)
+        found, problems = read_mark(item, row, proposal, in_case and side == "auditor", in_case)
         # Only the auditor's judgements need the auditor's answer.
         inputs.problems += [p for p in problems if p.is_error or side == "auditor"]
         return found
@@ -146,6 +146,11 @@ def _remarks(tallies: dict[Side, Tally], in_case: bool) -> list[Problem]:
     messages = [NO_PASS_MARK] if tally.pass_mark is None else []
     if not in_case and (rows := [m.item.number for m in tally.marks if m.lacks_benchmark]):
         messages.append(_NO_BENCHMARK.format(rows=listed(rows)))
+    messages += [
+        _NOT_COMPARED.format(n=mark.item.number, names=listed(mark.proposal.left_out))
+        for mark in tally.marks
+        if mark.proposal and mark.proposal.left_out
+    ]
     if tally.complete:
         messages += [
             _LEFT_OUT.format(n=mark.item.number)
