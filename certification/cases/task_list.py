@@ -35,6 +35,8 @@ def task_sections(
     for sheet in scheme.layout.sheets:
         if shown := [table for table in sheet.tables if table.key not in scheme.own_tables]:
             sheets[shown[0].side].append(_sheet_task(case, sheet, calculation, problems))
+    if user.is_applicant:  # An auditor's empty table is nothing that they can act on.
+        sheets["auditor"] = [task for task in sheets["auditor"] if task.status == _DONE]
     own = [
         Task(link.title, link.url, link.status, "good" if link.done else "")
         for link in scheme.tasks(case, user, calculation)
@@ -44,8 +46,10 @@ def task_sections(
         (Text("Assessment and tools", "评价与分析"), own),
         (Text("The auditor's records", "审核员记录"), sheets["auditor"]),
     ]
-    if not all(scheme.layout.tables[key].optional for key in scheme.own_tables):
-        # The scheme's own pages are then where most of the work is.
+    if not user.is_applicant and any(
+        not scheme.layout.tables[k].optional for k in scheme.own_tables
+    ):
+        # The scheme's own pages are then where most of the body's work is.
         sections.insert(0, sections.pop(1))
     return [(title, tasks) for title, tasks in sections if tasks]
 
