@@ -63,11 +63,6 @@ def has_worked_on(case: Case, user: User) -> bool:
     return case.participants.filter(user=user, part__in=_HANDS_ON).exists()
 
 
-def is_involved(case: Case, user: User) -> bool:
-    """Had any part in the case, its decision included."""
-    return is_member(case, user) or case.participants.filter(user=user).exists()
-
-
 def may_decide(case: Case, user: User) -> bool:
     qualified = user.is_active and user.may_decide and case.scheme_key in user.schemes
     return qualified and not has_worked_on(case, user)

@@ -31,7 +31,7 @@ class Demo:
         self.admin = self._person("admin", "示例管理员", ADMIN)
         self.auditor = self._person("auditor", "示例审核员", AUDITOR)
         self.reviewer = self._person("reviewer", "示例复核员", REVIEWER)
-        self.second_reviewer = self._person("reviewer2", "示例复核员（二）", REVIEWER)
+        self._person("reviewer2", "示例复核员（二）", REVIEWER)  # to hear appeals
 
     def company(self, login: str, name: str, name_en: str = "") -> Driver:
         """An applicant whose member signs in as `login`@example.com; made on first use."""
