@@ -7,6 +7,7 @@ from functools import lru_cache
 from certification.figures import plain
 from certification.sheets.book import Share
 from certification.sheets.layout import Column
+from certification.sheets.names import narrow
 from certification.sheets.numbers import NOT_A_NUMBER, Mark, in_range, split_number
 from certification.sheets.problems import BadValueError
 from certification.sheets.units import convert, convertible, known_unit, parse_unit, split_ratio
@@ -30,6 +31,11 @@ _UNIT_APART = Text(
 
 _MULTIPLES = {"万": 10**4, "亿": 10**8, "千": 10**3, "百万": 10**6, "千万": 10**7}
 _RATIO = re.compile("比|系数|率|ratio|coefficient")
+_NAME_FIRST = re.compile(r"([\u4e00-\u9fff]{2,})[ :]*(\d.*)")
+_NAME_LAST = re.compile(
+    r"(\d[\d.,]*万? ?(?:[A-Za-z]+3?|升|吨|千克|公斤))[ (]*([\u4e00-\u9fff]{2,})\)?"
+)
+_HEDGE = re.compile("约|左右|以[上下内]|[大小少多]于|超过|不[到足]")
 _PER_ITEM = ("count", "cycles")
 
 
@@ -56,6 +62,16 @@ def read_amount(column: Column, raw: str | Decimal | Share, unit: str, mark: Mar
 def is_unit(rest: str, expected: str = "") -> bool:
     """Whether what follows a number is a unit, and not the rest of “100-200” or “5左右”."""
     return not rest[0].isdigit() and (known_unit(rest) is not None or convertible(rest, expected))
+
+
+def name_and_amount(text: str) -> tuple[str, str]:
+    """“柴油 500 kg” and “500 kg（柴油）” give 柴油 and 500 kg. Other text has no name."""
+    cell = narrow(text[:60])
+    if (first := _NAME_FIRST.fullmatch(cell)) and not _HEDGE.search(first[1]):
+        return first[1], first[2]
+    if (last := _NAME_LAST.fullmatch(cell)) and not _HEDGE.search(last[2]):
+        return ("", text) if known_unit(last[2]) else (last[2], last[1])
+    return "", text
 
 
 def into_column(column: Column, number: Decimal, unit: str) -> Decimal:

@@ -1,6 +1,6 @@
 """A scheme's tables, declared once for the reader, the writer, the forms and the trail."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
@@ -57,8 +57,11 @@ class Column:
     need: Need = Need.OPTIONAL
     unit: str = ""  # values given in another unit are converted to this one
     unit_from: str = ""  # or: the key of the UNIT column that says what this number is in
+    names: str = ""  # the column that takes the 柴油 of a cell such as “柴油 500 kg”
     aliases: tuple[str, ...] = ()
     choices: tuple[Choice, ...] = ()
+    # For a choice that has too many wordings to list: the key that `names.normal` text means.
+    understand: Callable[[str], str | None] | None = None
     hint: Text = NO_TEXT
     minimum: Decimal | None = Decimal(0)
     maximum: Decimal | None = None

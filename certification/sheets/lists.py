@@ -5,10 +5,11 @@ from dataclasses import replace
 from decimal import Decimal
 
 from certification.sheets import asides
-from certification.sheets.book import Row, Value
+from certification.sheets.amounts import name_and_amount
+from certification.sheets.book import Row, Share, Value
 from certification.sheets.columns import Columns, Source
 from certification.sheets.grid import Grid, Span, address, is_blank, letters
-from certification.sheets.layout import Kind, Need
+from certification.sheets.layout import Column, Kind, Need
 from certification.sheets.numbers import Mark
 from certification.sheets.outline import Block
 from certification.sheets.problems import BadValueError, Problem
@@ -31,6 +32,10 @@ _SHIFTED = Text(
     "This row has more fields than the header. Put quotation marks around values that contain "
     "“{separator}”.",
     "此行的字段比表头多，请给含有“{separator}”的内容加上引号。",
+)
+_AS_ABOVE = Text(
+    "“{label}” is blank, and was taken to be “{value}” as in the row above.",
+    "“{label}”为空，已按上一行的“{value}”读取。",
 )
 _HIDDEN = Text("Hidden rows were counted: {rows}.", "隐藏的行已计入：第 {rows} 行。")
 _GUESSED = Text(
@@ -57,6 +62,7 @@ class ListReader:
         self.plain = [source for source in sources if not source.column.unit_from]
         self.measured = [source for source in sources if source.column.unit_from]
         self.carried = [source for source in sources if source.column.carry]
+        self.written_out: set[str] = set()  # carried columns in which the file repeats its values
         self.merges = self._merges()
 
     def read(self, advance: Callable[[int], None]) -> list[Row]:
@@ -149,6 +155,11 @@ class ListReader:
         if type(raw) is float and not source.unit and target in row.values:
             self._parse(row, source, raw, row.text(target))
             return
+        if (named := source.column.names) and isinstance(raw, str) and row.blank(named):
+            name, raw = name_and_amount(raw)
+            if name:
+                row.values[named] = name
+                row.cells = {**row.cells, named: row.cell(key)}
         multiple = source.unit if source.unit in ("万", "千") else ""
         stated = "" if multiple else source.unit
         if row.blank(target) and (unit := stated or unit_in(raw, self.mark)):
@@ -188,10 +199,31 @@ class ListReader:
             return key not in self.index or is_blank(self.grid.at(line, self.index[key]))
 
         # A row of bare numbers may be a total that does not add up; it must not get a name.
-        if any(isinstance(value, str) for value in row.values.values()):
-            for column in (source.column for source in self.carried):
-                if row.blank(column.key) and blank(column.carry):
-                    self._repeat(row, column.key, above)
+        if not any(isinstance(value, str) for value in row.values.values()):
+            return
+        for column in (source.column for source in self.carried):
+            key = column.key
+            if row.blank(key) and blank(column.carry):
+                if column.carry != key or self._continues(row, column, above):
+                    self._repeat(row, key, above)
+            elif row.values.get(key, _UNSEEN) == above.values.get(key) and not blank(key):
+                self.written_out.add(key)
+
+    def _continues(self, row: Row, name: Column, above: Row) -> bool:
+        """Whether a row with no name is more of the item above, such as its next supplier."""
+        followers = [s.column for s in self.carried if s.column.carry == name.key]
+        differing = {
+            column.kind
+            for column in followers
+            if column.key in row.values and row.values[column.key] != above.values.get(column.key)
+        }
+        partial = any(isinstance(v, Share) and v.fraction < 1 for v in row.values.values())
+        if Kind.TEXT in differing or (differing and not partial):
+            return False
+        if name.key in self.written_out and name.key in above.values:
+            message = _AS_ABOVE.format(label=name.label, value=above.text(name.key))
+            self.problems.append(row.warning(name.key, message, "carried"))
+        return True
 
     def _repeat(self, row: Row, key: str, above: Row) -> None:
         if key in above.values:

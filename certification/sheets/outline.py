@@ -133,7 +133,7 @@ class _Splitter:
         if table and (table in self.home or row + 1 in self.headers):
             self.section, self.block, self.columns = table, None, None
             return True
-        if len(set(cells)) > 1:
+        if len(set(cells)) > 1 or label_in(text, self.facts):
             return False
         following = islice(filter(self.grid.filled, range(row + 1, row + 7)), 2)
         above = any(line in self.headers for line in following)

@@ -37,7 +37,7 @@ class Unit:
     # ratio. A unit that we do not know, such as 卷, is a dimension of its own.
     dimension: str
     scale: Fraction = Fraction(1)
-    substance: str = ""  # what the (top) mass is of: "CO2e", "CO2", "CH4", "N2O", "C" or "ce"
+    substance: str = ""  # what the (top) mass is of: a key of unit_names.SUBSTANCES
     known: bool = True
 
 
@@ -48,7 +48,9 @@ def _flat(text: str) -> str:
     text = re.sub(r"(?i)(?<=m)\^(?=[23])", "", text)
     text = re.sub(r"^[*×x](?=10)", "", text)
     text = re.sub(r"(?<=\w)[*×.](?=[^\W\d])", "·", text)
-    return re.sub(r"(?i)(?<=w)[·-](?=h)|(?<=瓦)·(?=小?时)", "", text)
+    text = re.sub(r"(?i)(?<=w)[·-](?=h)|(?<=瓦)·(?=小?时)", "", text)
+    # As journals print them: kgCO2e·kg⁻¹ and mg·m⁻³.
+    return re.sub(r"·([^\W\d]+|\([^()]+\))\^?-(?:1|([23]))(?!\d)", r"/\1\2", text)
 
 
 _EXACT = {

@@ -196,6 +196,8 @@ def _choice(column: Column, text: str) -> str | None:
         return key
     if spelling in _NO_VALUE:
         return None
+    if column.understand and (key := column.understand(spelling)) and column.choice(key):
+        return key
     choices = listed(choice.label for choice in column.choices[:20])
     raise BadValueError(_NOT_A_CHOICE.format(text=text[:60], label=column.label, choices=choices))
 

@@ -7,7 +7,8 @@ from certification.sheets import units
 from certification.sheets.book import Row
 from certification.sheets.problems import Problem
 from certification.text import NO_TEXT, Text
-from footprints.engine.factor import ONE
+from footprints.engine.factor import ONE, Factor
+from footprints.engine.gases import CO2E
 
 KG, M3, PIECE, TONNE_KM = "kg", "m3", "件", "t·km"
 
@@ -19,11 +20,25 @@ _NEEDS_DENSITY = Text(" State a density.", "请填写密度。")
 _NEEDS_PIECE_MASS = Text(" State the mass of one piece.", "请填写单件质量。")
 
 
+def is_weighed(unit: str) -> bool:
+    """A kgCO2e has had its factor or GWP applied, and is no kilogram of anything."""
+    known = units.known_unit(unit)
+    return known is not None and known.substance == CO2E
+
+
+def as_mass(amount: Decimal, unit: str, gas: Factor) -> tuple[Decimal, str]:
+    """A gas that is given in CO2e, as its own mass, so that its GWP counts once."""
+    size = _direct(unit, "kgCO2e")
+    return (amount * size / gas.parts[0].gwp, KG) if size else (amount, unit)
+
+
 @lru_cache(maxsize=1024)
 def _direct(unit: str, target: str) -> Decimal | None:
     if unit == target:
         return ONE
-    return units.convert(ONE, unit, target) if units.convertible(unit, target) else None
+    if not units.convertible(unit, target) or is_weighed(unit) != is_weighed(target):
+        return None
+    return units.convert(ONE, unit, target)
 
 
 def measures(unit: str, like: str) -> bool:

@@ -45,8 +45,23 @@ _SPELLINGS = {
 }
 _BIOGENIC = re.compile(r"生物成因|生物源|生物质|生物|biogenic")
 _FOSSIL = re.compile(r"化石成因|化石源|化石|fossil")
-_FILLER = re.compile(r"排放量?|清除量?|泄漏量?|逸散量?|制冷剂|气体|的|emissions?|removals?")
+_FILLER = re.compile(
+    r"排放量?|清除量?|泄漏量?|逸散量?|制冷剂|焊接用?|保护气体?|制程|气体|的"
+    r"|emissions?|removals?|welding|shielding(gas)?"
+)
 _FAMILY = re.compile(r"hfc|pfc|氢氟碳|全氟|温室气体|^r\d{2,3}[a-z]{0,2}$|^c\d*(h\d*)?f\d+$")
+# Inside a longer name. 非甲烷总烃 and 二氯甲烷 are other substances.
+_MENTIONED = re.compile(
+    r"二氧化碳|(?<![非氯溴碘基])甲烷|氧化亚氮|一氧化二氮|[三六]氟化[氮硫]|氟[甲乙丙]烷"
+    r"|(?<![a-z])(co2|ch4|n2o|sf6|nf3)(?![a-z\d])|carbondioxide|nitrousoxide"
+)
+_MIXTURE = re.compile(r"%|混合|氩|mix|argon|(?<![a-z])ar(?![a-z\d])")
+NO_GWP = Text(
+    "“{name}” looks like a greenhouse gas, but is not one gas of the GWP table. Write the gas's "
+    "name alone with its own mass, or give it a factor in kgCO2e/kg.",
+    "“{name}”疑似温室气体，但不是 GWP 参考值表中的单一气体。"
+    "请只填写气体名称及其质量，或为其指定以 kgCO2e/kg 计的排放因子。",
+)
 
 
 def _key(name: str) -> str:
@@ -69,8 +84,8 @@ def gas_label(gas: str) -> Text:
 
 
 def looks_like_gas(name: str) -> bool:
-    """Of a family that the standards count, whether or not their table has its GWP."""
-    return any(_FAMILY.search(word) for word in _words(name))
+    """Is or holds a gas that the standards count, whether or not their table has its GWP."""
+    return any(_FAMILY.search(word) or _MENTIONED.search(word) for word in _words(name))
 
 
 class GwpTable:
@@ -85,7 +100,7 @@ class GwpTable:
         if found == {"CO2", CO2E}:
             return CO2E
         gas = found.pop() if len(found) == 1 else None
-        if gas not in self.values and gas != CO2E:
+        if (gas not in self.values and gas != CO2E) or _MIXTURE.search(_key(name)):
             return None
         if _BIOGENIC.search(_key(name)) and gas in ("CO2", "CH4"):
             return BIOGENIC_CO2 if gas == "CO2" else BIOGENIC_CH4

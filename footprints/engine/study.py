@@ -11,7 +11,8 @@ from certification.sheets.blanks import find_blanks
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Layout, Need
 from certification.sheets.problems import Problem, has_errors
-from footprints.engine.category import Category, Work
+from certification.text import Text
+from footprints.engine.category import BEFORE_SUBMISSION, Category, Work
 from footprints.engine.factor import ZERO, Factor
 from footprints.engine.factor_checks import check_factors
 from footprints.engine.inventory import CREDIT, STAGES, Flow, Inventory, Options
@@ -21,6 +22,7 @@ Key = TypeVar("Key", bound=Hashable)
 AS_ENTERED = Options()
 # Far finer than any input, and coarse enough that the order of adding never shows.
 _REPORTED = Context(prec=15)
+_LIGHTER = Text("The gross mass cannot be less than the net mass.", "毛重不能小于净重。")
 
 
 def add_up(flows: Iterable[Flow]) -> Decimal:
@@ -148,4 +150,7 @@ def calculate(
     if study:
         problems += check_factors(study.amounts, study.factors, study.inventory.period)
         problems += category.check(study)
+        net, gross = study.product.number("net_mass"), study.product.number("gross_mass")
+        if net and gross and gross < net:
+            problems.append(study.product.warning("gross_mass", _LIGHTER, BEFORE_SUBMISSION))
     return None if has_errors(problems) else study, problems

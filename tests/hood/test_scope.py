@@ -2,9 +2,11 @@
 
 import pytest
 
+from certification.sheets.names import normal
 from footprints.categories.hood.site_data import leading_processes
+from footprints.categories.hood.tables.boundaries import boundary_named
 from footprints.engine.category import BEFORE_SUBMISSION
-from tests.hood.books import Sample, near
+from tests.hood.books import Sample, near, places
 
 # Amount × factor for Tables B.1 and B.2, with no transport.
 DELIVERED = (
@@ -130,6 +132,28 @@ def test_the_period_is_a_year_or_a_month_for_a_new_product(end, new, doubts):
 def test_inputs_must_balance_the_gross_mass():
     assert Sample().warnings("mass_balance") == []
     assert len(Sample().set("materials", 5, mass=29).warnings("mass_balance")) == 1
-    assert [error.column for error in Sample().set("product", gross_mass=19).errors] == [
-        "gross_mass"
-    ]
+    lighter = Sample().set("product", gross_mass=19)
+    assert [warning.column for warning in lighter.warnings(BEFORE_SUBMISSION)] == ["gross_mass"]
+
+
+@pytest.mark.parametrize(
+    ("words", "key"),
+    [
+        ("原材料获取阶段、生产阶段", "gate"),
+        ("全生命周期（从摇篮到坟墓）", "full"),
+        ("原材料、制造、使用", "gate_and_use"),
+        ("原材料获取（不含运输）、产品制造、使用", "appendix_a"),
+        ("按附录A方案（原材料获取、产品制造、使用）", "appendix_a"),
+        ("附录A（全生命周期）", None),
+    ],
+)
+def test_a_boundary_may_be_written_out(words, key):
+    assert boundary_named(normal(words)) == key
+
+
+def test_a_stage_with_no_data_is_reported_at_the_boundary():
+    assert places(Sample().clear("end_of_life").errors) == [("end_of_life", "B13")]
+
+
+def test_manufacturing_without_energy_is_pointed_out():
+    assert len(Sample().clear("resources").warnings("no_energy")) == 1

@@ -83,3 +83,11 @@ def test_standby_cannot_outlast_the_day():
 @pytest.mark.parametrize("name", [None, "ABS", "无名电网"])
 def test_the_use_stage_needs_an_electricity_factor(name):
     assert places(Sample().set("product", use_factor=name).errors) == [("product", "B16")]
+
+
+def test_a_record_with_pressures_alone_means_no_smart_mode():
+    sample = Sample().set("smart_runs", 0, smart_power=None, base_power=None)
+    assert places(sample.errors) == [("smart_runs", "B3"), ("smart_runs", "C3")]
+    for run in (1, 2):
+        sample.set("smart_runs", run, smart_power=None, base_power=None)
+    assert sample.stage("use") == near(kgco2e(alpha=1))

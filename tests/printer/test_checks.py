@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from footprints.engine.category import BEFORE_SUBMISSION
 from tests.printer.books import base
 
 
@@ -136,7 +137,8 @@ def test_end_of_life_waste_accounts_for_the_product():
 
 def test_the_gross_mass_cannot_be_below_the_net_mass():
     draft = base(gross_mass=9)
-    assert draft.errors() == [(draft.product.id, "gross_mass")]
+    held = [w.column for w in draft.outcome().warnings if w.code == BEFORE_SUBMISSION]
+    assert "gross_mass" in held
 
 
 def test_a_functional_unit_must_say_how_much_is_printed():

@@ -181,11 +181,55 @@ def test_an_end_of_life_process_that_another_takes_in_counts_through_it():
     assert draft.stage("end_of_life") == 5
 
 
-def test_a_leg_without_a_mass_carries_the_gross_or_the_net_mass():
+def test_a_leg_without_a_mass_blocks_the_result():
     draft = base()
-    draft.add("legs", stage="distribution", distance=500, mode="货车")
-    draft.add("legs", stage="end_of_life", distance=500, mode="货车")
-    assert (added(draft, "distribution"), added(draft, "end_of_life")) == (
-        Decimal("0.6"),
-        Decimal("0.5"),
-    )
+    row = draft.add("legs", stage="distribution", distance=500, mode="货车")
+    assert draft.errors() == [(row.id, "mass")]
+
+
+def test_a_leg_between_the_makers_own_plants_is_production():
+    draft = base()
+    draft.add("legs", stage="生产阶段", mass=10, distance=500, mode="货车")
+    assert added(draft, "production") == Decimal("0.5")
+
+
+def test_a_gas_given_in_co2e_is_not_weighed_again():
+    draft = base()
+    draft.line("整机", "air", "六氟化硫", "48.6", "tCO2e")
+    assert added(draft, "production") == Decimal("48.6")
+
+
+def test_co2e_is_not_a_mass_of_material():
+    draft = base()
+    row = draft.line("整机", "inputs", "塑料", 5, "kgCO2e")
+    assert draft.errors() == [(row.id, "unit")]
+
+
+def test_a_bare_minus_sign_removes_no_gas_but_co2():
+    draft = base()
+    row = draft.line("整机", "air", "甲烷", -1000, treatment="制程排放")
+    assert draft.errors() == [(row.id, "amount")]
+    draft.change(row, treatment="清除")
+    assert added(draft, "production") == Decimal("-27.9")
+
+
+@pytest.mark.parametrize("table", ["air", "solids"])
+@pytest.mark.parametrize("name", ["二氧化碳灭火剂", "保护气（Ar,CO2）", "CO2（20%）", "含SF6废气"])
+def test_a_release_that_only_mentions_a_gas_is_neither_dropped_nor_guessed(table, name):
+    draft = base()
+    row = draft.line("整机", table, name, 1, treatment="直接排放")
+    assert draft.errors() == [(row.id, "name")]
+
+
+@pytest.mark.parametrize(("name", "kg"), [("焊接二氧化碳", 1), ("非甲烷总烃", 0), ("二氯甲烷", 0)])
+def test_a_release_is_told_from_its_lookalikes(name, kg):
+    draft = base()
+    draft.line("整机", "air", name, 1, "t", treatment="直接排放")
+    assert added(draft, "production") == kg
+
+
+@pytest.mark.parametrize(("rate", "quality"), [("0%", ""), ("90%", 0)])
+def test_a_rate_or_quality_of_zero_earns_no_credit(rate, quality):
+    draft, treatment = base(), f"回收（回收率{rate}）"
+    draft.line("废机", "solids", "废钢", 200, treatment=treatment, factor="钢", correction=quality)
+    assert added(draft, "end_of_life") == 0

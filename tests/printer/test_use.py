@@ -2,10 +2,12 @@ from decimal import Decimal
 
 import pytest
 
+from certification.sheets.values import parse_record
+from footprints.categories.printer.product_tables import PRODUCT
 from tests.printer.books import base, near
 
 
-@pytest.mark.parametrize("technology", ["喷墨", "串行击打式点阵", "针式打印机"])
+@pytest.mark.parametrize("technology", ["喷墨", "串行击打式点阵", "针式打印机", "热发泡喷墨"])
 def test_inkjet_and_dot_matrix_follow_a1(technology):
     draft = base(technology=technology)
     assert len(draft.errors()) == 2
@@ -14,7 +16,7 @@ def test_inkjet_and_dot_matrix_follow_a1(technology):
     assert draft.stage("use") == (20 * 2 + 1 * 6) * 260 * 5 * Decimal("0.0005")
 
 
-@pytest.mark.parametrize("technology", ["激光", "热敏", "LED", "其他"])
+@pytest.mark.parametrize("technology", ["激光", "热敏", "LED", "其他", "黑白激光一体机"])
 @pytest.mark.parametrize("unit", ["kWh", "kWh/周"])
 def test_all_others_follow_a2(technology, unit):
     draft = base(technology=technology)
@@ -100,3 +102,18 @@ def test_paper_is_left_out_and_waste_is_counted():
     draft.add("use_waste", name="废墨盒", unit="kg", amount=10, factor="填埋")
     assert draft.stage("use") == 134
     assert "leaves paper out" in draft.messages()
+
+
+@pytest.mark.parametrize("technology", ["激光/喷墨", "非击打式"])
+def test_a_technology_that_leaves_the_formula_open_is_refused(technology):
+    assert "technology" in parse_record(PRODUCT, {"technology": technology})[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "kwh"),
+    [("使用阶段耗电量", "kWh", 40), ("实测用电量", "kWh/年", 200), ("年用电量（实测）", "度", 200)],
+)
+def test_measured_electricity_is_for_the_period_that_its_name_or_unit_says(name, unit, kwh):
+    draft = base()
+    draft.add("power", name=name, unit=unit, amount=40)
+    assert draft.stage("use") == kwh / 2

@@ -12,7 +12,7 @@ from footprints.categories.hood.site_data import check_site_data
 from footprints.engine.category import BEFORE_SUBMISSION
 from footprints.engine.cutoff import Omissions, left_out, weighed_rows
 from footprints.engine.factor import ZERO
-from footprints.engine.inventory import MATERIALS, PRODUCTION
+from footprints.engine.inventory import ENERGY, MATERIALS, PRODUCTION
 from footprints.engine.periods import period_doubt
 from footprints.engine.study import Study
 
@@ -24,7 +24,9 @@ _NO_NET_MASS = Text(
     "Give the net mass: materials left out are weighed against it.",
     "请填写净重：被排除的原材料、零部件须与产品质量比较。",
 )
-_HEAVIER_NET = Text("The gross mass is less than the net mass.", "毛重小于净重。")
+_NO_ENERGY = Text(
+    "Manufacturing lists no energy use (Table B.3).", "产品制造阶段未列出能源消耗（表B.3）。"
+)
 _UNBALANCED = Text(
     "Materials and parts come to {inputs} kg for one hood, against a gross mass of {gross} kg "
     "and {waste} kg of solid waste.",
@@ -61,6 +63,9 @@ def check(study: Study) -> list[Problem]:
         problems.append(product.warning("period", doubt, "period"))
     if study.inventory.partial and goal.blank("burden_shifting"):
         problems.append(goal.warning("burden_shifting", _NO_STATEMENT, BEFORE_SUBMISSION))
+    made = [flow for flow in study.flows if flow.stage == PRODUCTION]
+    if made and not any(flow.kind == ENERGY for flow in made):
+        problems.append(made[0].row.warning("name", _NO_ENERGY, "no_energy"))
     return [*problems, *_check_masses(study, masses.total), *check_site_data(study)]
 
 
@@ -75,8 +80,6 @@ def _check_masses(study: Study, omitted: Decimal) -> Iterator[Problem]:
     gross, inputs = product.number("gross_mass"), details.input_mass + omitted
     if gross is None:
         return
-    if gross < (product.number("net_mass") or ZERO):
-        yield product.error("gross_mass", _HEAVIER_NET)
     most = (gross + details.solid_waste) * (1 + BALANCE)
     if MATERIALS in study.inventory.boundary and not gross * (1 - BALANCE) <= inputs <= most:
         message = _UNBALANCED.format(

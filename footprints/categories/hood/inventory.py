@@ -105,9 +105,11 @@ def take_inventory(work: Work) -> Inventory:
 def _stages_with_data(work: Work, scope: Scope) -> set[str]:
     empty = [s for s in scope.stages if s in _TABLES and not any(map(work.book.rows, _TABLES[s]))]
     cut_off = {row.text("stage") for row in work.book.rows("cutoff")}
-    work.problems.extend(
-        Problem("error", _NO_DATA.format(stage=STAGE_NAMES[s]), table=_TABLES[s][0], code="missing")
-        for s in empty
-        if s not in cut_off
-    )
+    for stage in (stage for stage in empty if stage not in cut_off):
+        message = _NO_DATA.format(stage=STAGE_NAMES[stage])
+        # A file is mended at its boundary, and a case on the page of the empty table.
+        at = work.book.facts("product").error("boundary", message)
+        work.problems.append(
+            Problem("error", message, at.sheet, at.cell, _TABLES[stage][0], code="missing")
+        )
     return set(scope.stages) - set(empty)

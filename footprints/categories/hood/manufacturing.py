@@ -1,7 +1,7 @@
 """The factory's energy, resources and process gases (6.1.1.3, 6.4.2; Table B.3)."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from certification.sheets.book import Row
 from certification.sheets.names import normal
@@ -9,10 +9,10 @@ from certification.text import Text
 from footprints.categories.hood.allocation import Allocation
 from footprints.categories.hood.ledger import Activity, Ledger
 from footprints.categories.hood.tables.inventory import GRID
-from footprints.engine.amounts import measures
+from footprints.engine.amounts import as_mass, measures
 from footprints.engine.category import BEFORE_SUBMISSION
 from footprints.engine.factor import ZERO, Factor
-from footprints.engine.gases import looks_like_gas
+from footprints.engine.gases import NO_GWP, looks_like_gas
 from footprints.engine.inventory import DIRECT, ENERGY, MATERIAL, Flow
 from footprints.engine.sources import CONTRACT, is_electricity, is_grid
 
@@ -20,16 +20,16 @@ FACTORY = Text("Factory", "全厂")
 _FUEL = re.compile(
     r"天然气|石油气|液化气|[柴汽燃煤]油|煤|蒸汽|热|gas$|diesel|petrol|fuel|coal|steam"
 )
-_WELDING = re.compile(r"焊接用?|保护气体?|welding|shielding(gas)?")
 
 _GAS_BY_FACTOR = Text(
     "“{item}” is counted by the factor named, and not as a direct emission. "
     "If it is released, add a row for it with no factor.",
     "“{item}”已按所填排放因子计算，未计为直接排放。如该气体被排放，请另填一行且不指定排放因子。",
 )
-_NO_GWP = Text(
-    "“{item}” looks like a greenhouse gas that the GWP table lacks. Give it a factor in CO2e.",
-    "“{item}”疑似温室气体，但不在 GWP 参考值表中。请为其指定以 CO2e 计的排放因子。",
+_FACTOR_UNUSED = Text(
+    "“{item}” is a direct emission, so the factor “{factor}” is not used. To count the making of "
+    "the gas as well, add a row with another name.",
+    "“{item}”已计为直接排放，未使用排放因子“{factor}”。如需计入该气体的生产过程，请用其他名称另填一行。",
 )
 _WHICH_SUPPLY = Text(
     "“{factor}” is not a grid factor. Say whether this electricity is own generation, "
@@ -66,25 +66,27 @@ def add_resources(ledger: Ledger, allocation: Allocation) -> list[Electricity]:
     return electricity
 
 
-def gas_named(ledger: Ledger, name: str) -> Factor | None:
-    return ledger.work.factors.gas(_WELDING.sub("", normal(name)))
+def add_gas(ledger: Ledger, activity: Activity, released: bool = False) -> bool:
+    """Counts a row that is a greenhouse gas as a direct emission. False for any other row.
 
-
-def add_gas(ledger: Ledger, activity: Activity) -> bool:
-    """Counts a row that is a greenhouse gas as a direct emission. False for any other row."""
-    row, name = activity.row, activity.row.text("name")
-    gas = gas_named(ledger, name)
-    if not row.blank("factor") and (
-        gas is None or gas is not gas_named(ledger, row.text("factor"))
-    ):
-        if gas:
+    A gas that is not `released` may be burnt or destroyed, if it names a factor for that.
+    """
+    row, factors = activity.row, ledger.work.factors
+    name, factor = row.text("name"), row.text("factor")
+    gas = factors.gas(name)
+    if gas is None:
+        unweighable = row.blank("factor") and looks_like_gas(name) and not factors.knows(name)
+        if unweighable:
+            ledger.error(row, "name", NO_GWP.format(name=name), "factor")
+        return unweighable
+    if factor and gas is not factors.gas(factor):
+        if not released and gas is not factors.gas("CO2"):
             ledger.warn(row, "factor", _GAS_BY_FACTOR.format(item=name))
-        return False
-    if gas is None and looks_like_gas(name) and not ledger.work.factors.knows(name):
-        ledger.error(row, "name", _NO_GWP.format(item=name), "factor")
-        return True
-    ledger.add(activity, DIRECT, gas)
-    return gas is not None
+            return False
+        ledger.warn(row, "factor", _FACTOR_UNUSED.format(item=name, factor=factor))
+    amount, unit = as_mass(activity.amount, activity.unit, gas)
+    ledger.add(replace(activity, amount=amount, unit=unit), DIRECT, gas)
+    return True
 
 
 def _electricity(ledger: Ledger, activity: Activity, factor: Factor) -> list[Electricity]:

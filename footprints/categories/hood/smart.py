@@ -58,7 +58,11 @@ class Smart:
 
 def smart_coefficient(ledger: Ledger) -> Smart:
     rows = ledger.work.book.rows("smart_runs")
-    if not rows or not all(key in row.values for row in rows for key in _MEASURED):
+    # A hood with no smart mode may leave the three pressures standing in its form.
+    if all(row.blank(key) for row in rows for key in _MEASURED[1:]):
+        return Smart()
+    complete = [ledger.require(row, *_MEASURED) for row in rows]
+    if not all(complete):
         return Smart()
     runs = {p: [row for row in rows if row.number("pressure") == p] for p in PRESSURES}
     faults = []

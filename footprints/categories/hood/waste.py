@@ -10,7 +10,7 @@ from certification.sheets.names import normal
 from certification.text import Text
 from footprints.categories.hood.allocation import Allocation
 from footprints.categories.hood.ledger import Activity, Ledger, entered, states_transport
-from footprints.categories.hood.manufacturing import add_gas, gas_named
+from footprints.categories.hood.manufacturing import add_gas
 from footprints.engine.amounts import KG, measures, ratio
 from footprints.engine.factor import ZERO
 from footprints.engine.gases import looks_like_gas
@@ -23,7 +23,7 @@ _AS_ENTERED = Text("amount for one hood", "每台数量")
 _CONCENTRATED = Text("concentration × {formula}", "浓度 × {formula}")
 
 _RELEASED = re.compile(r"直接排放|直排|^排放$|direct(ly)?(emi|releas|discharg)")
-_ONLY_CARRIED = re.compile(r"^((回收|收集)?运输|收集|transport(ation)?|collection)$")
+_ONLY_CARRIED = re.compile(r"^((回收|收集)?运输([至到].+)?|收集|transport(ation)?|collection)$")
 _CONTRACTED_OUT = re.compile(r"委外|委托|outsourc|contractor")
 _RECYCLED = re.compile(r"回收|再生|recycl")
 _TOTAL = re.compile(r"总量|排放量|^废[气水]量?$|total|volume")
@@ -92,7 +92,7 @@ def _for_one_hood(row: Row) -> Activity:
 def _treat(ledger: Ledger, activity: Activity) -> None:
     row, treatment = activity.row, normal(activity.row.text("treatment"))
     ledger.carry(activity)
-    if add_gas(ledger, activity):
+    if add_gas(ledger, activity, released=bool(_RELEASED.search(treatment))):
         return
     if _ONLY_CARRIED.search(treatment) and row.blank("factor"):
         if not states_transport(row):
@@ -109,7 +109,7 @@ def _treat(ledger: Ledger, activity: Activity) -> None:
 
 
 def _is_gas(ledger: Ledger, row: Row) -> bool:
-    return bool(gas_named(ledger, row.text("name"))) or looks_like_gas(row.text("name"))
+    return bool(ledger.work.factors.gas(row.text("name"))) or looks_like_gas(row.text("name"))
 
 
 def _is_concentration(unit: str) -> bool:
@@ -138,7 +138,7 @@ def _concentration(ledger: Ledger, row: Row, allocation: Allocation) -> None:
         formula=_CONCENTRATED.format(formula=share.formula),
         steps=lambda: (*entered(row, "amount"), *share.steps()),
     )
-    if not add_gas(ledger, activity):
+    if not add_gas(ledger, activity, released=True):
         ledger.add(activity, WASTE, ledger.factor(row))
 
 
@@ -149,5 +149,5 @@ def _size(total: Row, per: str) -> Decimal | None:
 def _total_for(row: Row, per: str, rows: list[Row]) -> Row | None:
     group = normal(row.text("group"))
     able = [other for other in rows if normal(other.text("group")) == group and _size(other, per)]
-    found = [other for other in able if _TOTAL.search(normal(other.text("name")))]
+    found = [other for other in able if _TOTAL.search(normal(other.text("name")))] or able
     return found[0] if len(found) == 1 else None

@@ -9,7 +9,7 @@ from certification.sheets.names import normal
 from certification.sheets.problems import Problem
 from certification.text import Text, listed
 from footprints.categories.printer.balance import check_balance, is_water
-from footprints.categories.printer.inventory import PRODUCT_MASS, Details
+from footprints.categories.printer.inventory import Details
 from footprints.categories.printer.network import taken_in
 from footprints.categories.printer.processes import Output, Process
 from footprints.categories.printer.product_tables import PRODUCT, STAGE_NAMES
@@ -17,12 +17,13 @@ from footprints.categories.printer.terms import Term
 from footprints.engine.category import BEFORE_SUBMISSION
 from footprints.engine.cutoff import Omissions, left_out, weighed_rows
 from footprints.engine.factor import ZERO
-from footprints.engine.inventory import END_OF_LIFE, MATERIAL, PRODUCTION, SITE, USE
+from footprints.engine.inventory import DISTRIBUTION, END_OF_LIFE, MATERIAL, PRODUCTION, SITE, USE
 from footprints.engine.periods import period_doubt
 from footprints.engine.sources import amount_kind
 from footprints.engine.study import Study
 
 LEAST_MONTHS = 3
+_PRODUCT_MASS = {DISTRIBUTION: "gross_mass", END_OF_LIFE: "net_mass"}  # that a leg carries
 _PAGES = re.compile(r"[\d万千]\s*[页张]|\b(pages|sheets)\b", re.I)
 
 _BASE = Text("the footprint with all that is left out", "碳足迹（含忽略项）")
@@ -157,7 +158,7 @@ def _scope(study: Study, details: Details) -> Iterator[Problem]:
 
 def _legs(study: Study) -> Iterator[Problem]:
     for row in study.book.rows("legs"):
-        key, mass = PRODUCT_MASS.get(row.text("stage")), row.number("mass")
+        key, mass = _PRODUCT_MASS.get(row.text("stage")), row.number("mass")
         expected = study.product.number(key) if key else None
         if (
             key

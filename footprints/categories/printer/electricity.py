@@ -108,6 +108,8 @@ def _given(rows: list[Row], problems: list[Problem]) -> dict[str, Row]:
     given: dict[str, Row] = {}
     for row in rows:
         key = row.text("name") if row.table == "power" else "measured_life"
+        if key == "measured_life" and row.text("unit").endswith("/年"):
+            key = "measured_year"
         if key and not row.blank("amount") and given.setdefault(key, row) is not row:
             problems.append(row.error("name", _TWICE.format(label=POWER_ITEMS[key])))
     return given

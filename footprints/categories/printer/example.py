@@ -15,7 +15,7 @@ _COLUMNS = {
     "air": "name unit amount source treatment factor shared",
     "water": "name unit amount source treatment factor shared",
     "solids": "name unit amount source treatment factor shared correction",
-    "legs": "name stage distance mode source",
+    "legs": "name stage mass distance mode source",
     "power": "name unit amount note",
     "consumables": "name unit piece_mass life note",
     "use_waste": "name unit amount treatment factor source",
@@ -106,9 +106,9 @@ _PROCESSES = {
         solids|残渣|kg|3120|拆解企业台账|焚烧|一般固废焚烧""",
 }
 _OTHER_TABLES = f"""
-    legs|工厂至区域仓库|distribution|1150|{_LORRY}|物流台账
-    legs|区域仓库至用户|distribution|120|{_VAN}|物流台账
-    legs|废弃产品回收|end_of_life|90|{_VAN}|拆解企业台账
+    legs|工厂至区域仓库|distribution|9.9|1150|{_LORRY}|物流台账
+    legs|区域仓库至用户|distribution|9.9|120|{_VAN}|物流台账
+    legs|废弃产品回收|end_of_life|8.4|90|{_VAN}|拆解企业台账
     consumables|鼓粉盒|件|0.82|0.75|每支 9000 页
     use_waste|废弃鼓粉盒|kg|4.4|委外焚烧|一般固废焚烧|按耗材用量测算
     factors|镀锌钢板|CO2e|2.74|kgCO2e/kg|供应商环境产品声明（虚构）|2024年|中国|热镀锌|10%

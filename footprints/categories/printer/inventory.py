@@ -21,7 +21,6 @@ from footprints.engine.amounts import KG, PIECE, measures, ratio
 from footprints.engine.category import Work
 from footprints.engine.cutoff import energy_left_out
 from footprints.engine.inventory import (
-    DISTRIBUTION,
     END_OF_LIFE,
     ENERGY,
     MATERIAL,
@@ -32,11 +31,9 @@ from footprints.engine.inventory import (
     Inventory,
 )
 
-PRODUCT_MASS = {DISTRIBUTION: "gross_mass", END_OF_LIFE: "net_mass"}  # that a leg carries
 _USE = Text("Use of the product", "产品使用")
 _ELECTRICITY = Text("Electricity in use", "使用阶段电力")
 _CARRIAGE = Text("Transport of the product", "产品运输")
-_MASS = Text("Mass carried", "运输质量")
 _NOT_COUNTED = Text(
     "The output of “{name}” must be a count or a mass, to be related to one product.",
     "“{name}”的产出应以台数或质量计，才能折算到每台产品。",
@@ -45,7 +42,6 @@ _BY_MASS = Text(
     "The output of “{name}” is a mass, so it is taken as products of {mass} kg each.",
     "“{name}”的产出以质量计，已按每台 {mass} kg 折算为台数。",
 )
-_LIGHTER = Text("The gross mass cannot be less than the net mass.", "毛重不能小于净重。")
 
 
 @dataclass(frozen=True)
@@ -66,8 +62,13 @@ def take_inventory(work: Work) -> Inventory:
     for process in processes:
         process.terms = [term for row in process.lines for term in _line(terms, process, row)]
     use, electricity = use_terms(terms) if USE in boundary else ([], None)
-    legs = [term for row in work.book.rows("legs") for term in _leg(terms, row, boundary)]
-    _check_facts(work, facts)
+    legs = [
+        term
+        for row in work.book.rows("legs")
+        if row.text("stage") in boundary and not in_house(row.text("mode"))
+        for term in terms.leg(row, row.number("mass"))
+    ]
+    work.problems.extend(energy_left_out(work.book))
 
     order = network.consumers_first(processes, work.problems)
     consumed = network.taken_in(processes) | _taken_after_the_gate(terms)
@@ -123,13 +124,6 @@ def _faulty(work: Work, processes: list[Process]) -> bool:
     return has_errors(work.problems) or not all(process.shares for process in processes)
 
 
-def _check_facts(work: Work, facts: Row) -> None:
-    net, gross = facts.number("net_mass"), facts.number("gross_mass")
-    if net and gross and gross < net:
-        work.problems.append(facts.error("gross_mass", _LIGHTER))
-    work.problems.extend(energy_left_out(work.book))
-
-
 def _line(terms: Terms, process: Process, row: Row) -> Iterator[Term]:
     if row.table == "energy":
         yield from terms.plain(row, ENERGY)
@@ -140,17 +134,6 @@ def _line(terms: Terms, process: Process, row: Row) -> Iterator[Term]:
         yield from terms.carried(row, row.number("amount"), row.text("unit"), goods)
     else:
         yield from release_terms(terms, row, process.stage == END_OF_LIFE)
-
-
-def _leg(terms: Terms, row: Row, boundary: tuple[str, ...]) -> Iterator[Term]:
-    stage = row.text("stage")
-    if stage not in boundary or in_house(row.text("mode")):
-        return
-    source, key, label = row, "mass", _MASS
-    if row.blank("mass") and stage in PRODUCT_MASS:
-        source, key = terms.work.book.facts("product"), PRODUCT_MASS[stage]
-        label = PRODUCT.by_key[key].label
-    yield from terms.leg(row, terms.needed(source, key, label), None, (source, key))
 
 
 def _taken_after_the_gate(terms: Terms) -> set[Process]:

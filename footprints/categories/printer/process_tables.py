@@ -54,7 +54,6 @@ _CORRECTION = Column(
     Text("Quality correction Q", "质量修正系数"),
     Kind.NUMBER,
     hint=Text("For recycling; 1 if blank, and at most 1.", "用于回收；留空取 1，大于 1 时取 1。"),
-    positive=True,
     brief=False,
 )
 

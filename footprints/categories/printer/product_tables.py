@@ -1,10 +1,11 @@
 """The product (5.1), its functional unit (5.2) and the system boundary (5.3.1)."""
 
-from collections.abc import Iterator
-from itertools import combinations, product
+import re
+from itertools import combinations
 
 from certification.sheets.layout import Choice, Column, Kind, Need, Table
 from certification.text import Text, listed
+from footprints.engine.boundary_words import stages_named
 from footprints.engine.inventory import (
     DISTRIBUTION,
     END_OF_LIFE,
@@ -43,12 +44,12 @@ TECHNOLOGIES = {
     "thermal": Text("Thermal", "热打印"),
     "other": Text("Other", "其他"),
 }
-_TECHNOLOGY_ALIASES = {
-    "laser": "激光 LED 静电成像",
-    "inkjet": "喷墨 ink-jet",
-    "dot_matrix": "串行击打 串行击打式 串行击打式点阵 点阵 点阵式 针式 击打式 dot-matrix impact",
-    "thermal": "热 热敏 热敏式 热转印 热升华",
-    "other": "其它",
+_TECHNOLOGY_WORDS = {
+    "laser": "激光|静电成像|电子照相|laser|(?<![a-z])led",
+    "inkjet": "喷墨|ink-?jet",
+    "dot_matrix": "击打|点阵|针式|dot-?matrix|impact",
+    "thermal": "热(敏|转印|升华|打印|技术|$)|thermal",
+    "other": "^其[他它]",
 }
 
 
@@ -59,42 +60,21 @@ def stage_choices(*stages: str) -> tuple[Choice, ...]:
     return tuple(Choice(s, label(STAGE_NAMES[s]), _STAGE_ALIASES[s]) for s in stages or STAGES)
 
 
-def _boundary_spellings(stages: tuple[str, ...]) -> Iterator[str]:
-    """The stages listed, or from the first to the last, in the usual ways."""
-    full = [STAGE_NAMES[stage].zh for stage in stages]
-    short = [
-        _STAGE_ALIASES[s][0] if s in (MATERIALS, DISTRIBUTION) else STAGE_NAMES[s].zh
-        for s in stages
-    ]
-    for words, suffix in product((full, short, [full[0], *short[1:]]), ("", "阶段")):
-        names = [word + suffix for word in words]
-        yield from (joint.join(names) for joint in "、+和与及;/")
-        if not suffix:
-            yield from (joint.join(names) + "阶段" for joint in "、+和与及")
-        if stages == STAGES[: len(stages)]:
-            for start, to in product(("", "从"), "至到"):
-                yield f"{start}{names[0]}{to}{names[-1]}"
+def _technology(text: str) -> str | None:
+    found = [key for key, words in _TECHNOLOGY_WORDS.items() if re.search(words, text)]
+    return found[0] if len(found) == 1 and not re.search("[非不]|non|not", text) else None
 
 
-def _boundary(stages: tuple[str, ...], label: Text | None = None, *names: str) -> Choice:
-    spellings = [*names, *dict.fromkeys(_boundary_spellings(stages))]
-    # Such as 部分生命周期（原材料获取+生产）.
-    explained = (f"{name}({spelling})" for name in names[:2] for spelling in spellings)
-    label = label or listed(STAGE_NAMES[stage] for stage in stages)
-    return Choice("+".join(stages), label, (*spellings, *explained))
+def _boundary(stages: tuple[str, ...], label: Text | None = None, *aliases: str) -> Choice:
+    return Choice("+".join(stages), label or listed(STAGE_NAMES[s] for s in stages), aliases)
 
 
-_WHOLE = "全生命周期,从摇篮到坟墓,摇篮到坟墓,完整生命周期,Cradle to grave,Full life cycle"
-_TO_THE_GATE = (
-    "部分生命周期,从摇篮到大门,摇篮到大门,部分,部分碳足迹,产品部分碳足迹,"
-    "Partial,Cradle to gate,Cradle-to-gate"
-)
 _BOUNDARIES = (
-    _boundary(STAGES, Text("Whole life cycle", "全生命周期"), *_WHOLE.split(",")),
+    _boundary(STAGES, Text("Whole life cycle", "全生命周期")),
     _boundary(
         STAGES[:2],
         Text("Partial: raw materials and production", "部分：原材料获取、生产"),
-        *_TO_THE_GATE.split(","),
+        *("部分", "部分生命周期", "部分碳足迹", "产品部分碳足迹", "Partial"),
     ),
     *(_boundary((*STAGES[:2], *more)) for n in (1, 2) for more in combinations(STAGES[2:], n)),
 )
@@ -139,15 +119,8 @@ PRODUCT = Table(
             Kind.CHOICE,
             Need.SUBMISSION,
             aliases=("打印方式",),
-            choices=choices(
-                TECHNOLOGIES,
-                **{
-                    key: tuple(
-                        n + end for n in names.split() for end in ("", "打印", "打印机", "技术")
-                    )
-                    for key, names in _TECHNOLOGY_ALIASES.items()
-                },
-            ),
+            choices=choices(TECHNOLOGIES),
+            understand=_technology,
         ),
         _described("functions", "Functions", "产品功能"),
         _described("capacity", "Maximum printing capacity", "最大打印能力"),
@@ -169,6 +142,7 @@ PRODUCT = Table(
             Kind.CHOICE,
             Need.RESULT,
             choices=_BOUNDARIES,
+            understand=lambda text: "+".join(stages_named(text) or ()),
         ),
         Column(
             "functional_unit",

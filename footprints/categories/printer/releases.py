@@ -8,8 +8,9 @@ from certification.sheets.book import Row, Share
 from certification.sheets.names import normal
 from certification.text import Text
 from footprints.categories.printer.terms import AMOUNT, Term, Terms, entered, factor_column
+from footprints.engine.amounts import as_mass
 from footprints.engine.factor import ONE, Factor
-from footprints.engine.gases import looks_like_gas
+from footprints.engine.gases import NO_GWP, looks_like_gas
 from footprints.engine.inventory import CREDIT, DIRECT, WASTE, Step
 
 _REMOVAL = re.compile(r"清除|removal|removed")
@@ -27,13 +28,10 @@ _RECOVERY = Text("Recovery rate", "回收率")
 _A = Text("A, half the recovery rate", "A（回收率 ÷ 2）")
 _Q = Text("Q, the quality correction (at most 1)", "Q（质量修正系数，最大取 1）")
 
-_NO_GWP = Text(
-    "“{name}” is not in the GWP table. Add a factor of that name, in kgCO2e/kg, with its source.",
-    "GWP 参考值表中没有“{name}”。请在次级数据表中添加同名因子（kgCO2e/kg）并注明来源。",
-)
 _NEGATIVE = Text(
-    "The amount cannot be negative; only a greenhouse gas can be removed.",
-    "数量不能为负数；只有温室气体可以计为清除量。",
+    "The amount cannot be negative. If a greenhouse gas is removed, write “removal” as its "
+    "treatment.",
+    "数量不能为负数。如为温室气体的清除量，请在处理方式中填写“清除”。",
 )
 _AS_REMOVAL = Text(
     "“{name}” is counted as a removal, which lowers the footprint.",
@@ -44,8 +42,8 @@ _FACTOR_UNUSED = Text(
     "“{name}”按直接排放处理，未使用排放因子“{factor}”。",
 )
 _NO_RATE = Text(
-    "Recycling needs its recovery rate, above 0 and at most 100 %, as in “recycling (90%)”.",
-    "回收需注明回收率（大于 0 且不超过 100%），如“回收（回收率90%）”。",
+    "Recycling needs its recovery rate, from 0 to 100 %, as in “recycling (90%)”.",
+    "回收需注明回收率（0 至 100%），如“回收（回收率90%）”。",
 )
 _NO_CREDIT = Text(
     "“{name}” earns no recycling credit outside the end-of-life stage; "
@@ -61,13 +59,16 @@ _NOT_VIRGIN = Text(
 def release_terms(terms: Terms, row: Row, end_of_life: bool) -> Iterator[Term]:
     name, treatment = row.text("name"), normal(row.text("treatment"))
     factors, problems = terms.work.factors, terms.work.problems
-    if gas := factors.gas(name):
-        yield _direct(terms, row, gas, bool(_REMOVAL.search(treatment + normal(name))))
-    elif (row.number("amount") or 0) < 0:
+    gas, removal = factors.gas(name), bool(_REMOVAL.search(treatment + normal(name)))
+    # CO2 alone is taken up by processes; on any other line a bare minus sign is a slip.
+    removable = gas and (removal or gas.parts[0].gas.startswith("CO2"))
+    if (row.number("amount") or 0) < 0 and not removable:
         problems.append(row.error("amount", _NEGATIVE))
-    elif row.table == "air" and looks_like_gas(name):
+    elif gas:
+        yield _direct(terms, row, gas, removal)
+    elif (row.table == "air" or _UNTREATED.search(treatment)) and looks_like_gas(name):
         if row.blank("factor") and not factors.knows(name):
-            problems.append(row.error("name", _NO_GWP.format(name=name)))
+            problems.append(row.error("name", NO_GWP.format(name=name)))
         else:
             yield from terms.plain(row, DIRECT)
     elif _UNTREATED.search(treatment):
@@ -89,7 +90,10 @@ def _note_unused_factor(terms: Terms, row: Row) -> None:
 
 def _direct(terms: Terms, row: Row, gas: Factor, marked_removal: bool) -> Term:
     _note_unused_factor(terms, row)
-    amount = terms.convert(row, "unit", row.number("amount"), row.text("unit"), gas)
+    amount, unit = row.number("amount"), row.text("unit")
+    if amount is not None and unit:
+        amount, unit = as_mass(amount, unit, gas)
+    amount = terms.convert(row, "unit", amount, unit, gas)
     if amount and (marked_removal or amount < 0):
         amount = -abs(amount)
         terms.work.problems.append(row.warning("amount", _AS_REMOVAL.format(name=row.text("name"))))
@@ -103,7 +107,7 @@ def _recovery_rate(treatment: str) -> Decimal | None:
     if len(numbers) != 1 or re.search(r"\d%?[-~至到]\d", treatment):
         return None
     rate = Share(Decimal(numbers[0][0]), marked=bool(numbers[0][1])).fraction
-    return rate if 0 < rate <= 1 else None
+    return rate if 0 <= rate <= 1 else None
 
 
 def _recycled(terms: Terms, row: Row, treatment: str) -> Iterator[Term]:
@@ -117,7 +121,8 @@ def _recycled(terms: Terms, row: Row, treatment: str) -> Iterator[Term]:
         terms.work.problems.append(row.error("treatment", _NO_RATE))
     elif is_treatment:
         terms.work.problems.append(row.warning(column, _NOT_VIRGIN.format(name=row.text(column))))
-    amount, quality = row.number("amount"), min(row.number("correction") or ONE, ONE)
+    amount, correction = row.number("amount"), row.number("correction")
+    quality = ONE if correction is None else min(correction, ONE)
 
     def origin() -> tuple[Text, list[Step]]:
         assert rate is not None

@@ -1,5 +1,6 @@
 """Tables B.3 and B.4: transport and use, for one product."""
 
+import re
 from dataclasses import replace
 
 from certification.sheets.layout import Column, Kind, Need, Sheet, Table
@@ -17,7 +18,7 @@ from footprints.categories.printer.columns import (
 from footprints.categories.printer.product_tables import (
     stage_choices,
 )
-from footprints.engine.inventory import DISTRIBUTION, END_OF_LIFE, MATERIALS, USE
+from footprints.engine.inventory import DISTRIBUTION, END_OF_LIFE, MATERIALS, PRODUCTION, USE
 from footprints.engine.tables import (
     DENSITY,
     FACTOR,
@@ -38,17 +39,18 @@ LEGS = Table(
             Kind.CHOICE,
             Need.RESULT,
             aliases=("所属阶段",),
-            choices=stage_choices(DISTRIBUTION, END_OF_LIFE, USE, MATERIALS),
+            choices=stage_choices(DISTRIBUTION, END_OF_LIFE, USE, MATERIALS, PRODUCTION),
         ),
         Column(
             "mass",
             Text("Mass carried", "运输质量"),
             Kind.NUMBER,
-            unit="kg",
+            Need.RESULT,
+            "kg",
             aliases=("运输重量",),
             hint=Text(
-                "For one product. If blank: its gross mass, or its net mass at end of life.",
-                "按每台产品计。留空则取毛重（生命末期取净重）。",
+                "For one product: its gross mass, or its net mass at end of life.",
+                "按每台产品计：填毛重，生命末期填净重。",
             ),
         ),
         DISTANCE,
@@ -67,21 +69,32 @@ POWER_ITEMS = {
     "measured_life": Text("Measured electricity over the design life", "实测寿命期用电量"),
 }
 _OPTIONAL_LINE = (replace(UNIT, need=Need.OPTIONAL), replace(AMOUNT, need=Need.OPTIONAL))
+_MEASURED = re.compile(
+    r"(?:实测|使用阶段|(?:设计)?(?:使用)?寿命期内?|全?生命周期|总|(?P<year>每年|年[均度]?))+"
+    r"(?:[用耗]?电量|电力(?:使用量|消耗量?)?)(?:\(实测值?\)|实测值)?"
+)
+
+
+def _measured(text: str) -> str | None:
+    found = _MEASURED.fullmatch(text)
+    return found and ("measured_year" if found["year"] else "measured_life")
+
+
 POWER = Table(
     "power",
     Text("Electricity in use", "使用阶段电力"),
     (
         Column(
             "name",
-            Text("Quantity", "数据类型"),
+            Text("Data type", "数据类型"),
             Kind.CHOICE,
             Need.RESULT,
             choices=choices(
                 POWER_ITEMS,
                 tec=("TEC", "每周典型能耗", "典型能耗（TEC）", "Typical energy consumption"),
-                measured_year=("年用电量", "年耗电量", "实测年耗电量"),
-                measured_life=("电力使用量", "实测电力使用量", "实测用电量", "实测总用电量"),
+                measured_life=("电力使用量",),
             ),
+            understand=_measured,
         ),
         _OPTIONAL_LINE[0],
         replace(_OPTIONAL_LINE[1], aliases=()),

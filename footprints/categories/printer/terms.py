@@ -73,14 +73,10 @@ def as_entered(row: Row) -> tuple[Text, list[Step]]:
     return AMOUNT, entered(row)
 
 
-def _carriage(
-    row: Row, mass: Decimal | None, of: Origin | None, mass_from: tuple[Row, str] | None
-) -> tuple[Text, list[Step]]:
-    return _CARRIED, [
-        *(of()[1] if of else ()),
-        Step(_MASS, mass or ZERO, KG, *(mass_from or (None, ""))),
-        Step(_DISTANCE, row.number("distance") or ZERO, "km", row, "distance"),
-    ]
+def _carriage(row: Row, mass: Decimal | None, of: Origin | None) -> tuple[Text, list[Step]]:
+    carried = Step(_MASS, mass or ZERO, KG, *((row, "mass") if row.table == "legs" else (None, "")))
+    distance = Step(_DISTANCE, row.number("distance") or ZERO, "km", row, "distance")
+    return _CARRIED, [*(of()[1] if of else ()), carried, distance]
 
 
 def factor_column(row: Row) -> str:
@@ -170,15 +166,9 @@ class Terms:
             mass = None if size is None or amount is None else amount * size
             yield from self.leg(row, mass, goods.origin if goods else None)
 
-    def leg(
-        self,
-        row: Row,
-        mass: Decimal | None,
-        of: Origin | None,
-        mass_from: tuple[Row, str] | None = None,
-    ) -> Iterator[Term]:
+    def leg(self, row: Row, mass: Decimal | None, of: Origin | None = None) -> Iterator[Term]:
         distance = self.needed(row, "distance", _DISTANCE)
-        origin = partial(_carriage, row, mass, of, mass_from)
+        origin = partial(_carriage, row, mass, of)
         work = None if mass is None or distance is None else mass * distance
         return self.of(row, "mode", TRANSPORT, work, "kg·km", origin)
 

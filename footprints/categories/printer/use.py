@@ -17,7 +17,8 @@ from footprints.engine.amounts import KG, PIECE, measures
 from footprints.engine.inventory import ENERGY, MATERIAL, Step
 
 _PAPER = re.compile(
-    r"^(废弃?)?([ab]\d)?(打印|复印|办公)?用?纸张?(\(.*\))?$|^([ab]\d)?(printing|copy|office|waste)?paper$"
+    r"^(废弃?)?([ab]\d)?(打印|复印|办公|热敏|照片|相)?用?纸张?(\(.*\))?$"
+    r"|^([ab]\d)?(printing|copy|office|waste)?paper$"
 )
 _BY_MASS = Text(
     "mass of one × design life ÷ life of one, by (A.3)",

@@ -1,6 +1,9 @@
 """The stages, and the boundaries that a study may choose (5.3.1, Appendix A)."""
 
+import re
+
 from certification.text import Text
+from footprints.engine.boundary_words import stages_named
 from footprints.engine.inventory import (
     DISTRIBUTION,
     END_OF_LIFE,
@@ -36,33 +39,16 @@ BOUNDARY_STAGES = {
     "to_use": STAGES[:4],
     "gate_and_use": (MATERIALS, PRODUCTION, USE),
 }
-_APPENDIX_A = tuple(
-    pattern.format(name)
-    for name in ("附录A", "Appendix A", "Annex A")
-    for pattern in (
-        *("{}", "{}预设", "{}量化方案", "{}示例", "{}边界", "按{}", "{} preset"),
-        *("部分生命周期（{}）", "部分碳足迹（{}）", "{}（部分碳足迹）", "{}（部分生命周期）"),
-    )
-)
-_OTHER_NAMES = {
-    FULL: ("从摇篮到坟墓", "摇篮到坟墓", "Cradle to grave", "Full life cycle"),
-    GATE: ("摇篮到大门", "Cradle-to-gate"),
-    CHOSEN: ("部分生命周期", "部分碳足迹", "自定义", "Partial"),
-}
+BOUNDARY_CHOICES = choices(BOUNDARIES, chosen=("部分生命周期", "部分碳足迹", "自定义", "Partial"))
+_PRESET = re.compile(r"按照?|附录a|(appendix|annex)a|量化方案|方案|预设|示例|边界|preset|scheme")
+_NO_INBOUND = re.compile(r"(原材料(?:获取)?(?:阶段)?)\(不(?:含|包[含括])运输\)")
 
 
-def _spellings(boundary: str) -> tuple[str, ...]:
-    """Its other names, and its stages written out as a list."""
-    if boundary == APPENDIX_A:
-        return _APPENDIX_A
-    names = [STAGE_NAMES[stage].zh for stage in BOUNDARY_STAGES.get(boundary, ())]
-    lists = (
-        (joint.join(words[:-1]) + last + words[-1])
-        for words in ([name + suffix for name in names] for suffix in ("", "阶段"))
-        for joint, last in (("、", "、"), ("、", "和"), ("+", "+"))
-        if words
-    )
-    return *_OTHER_NAMES.get(boundary, ()), *lists
-
-
-BOUNDARY_CHOICES = choices(BOUNDARIES, **{key: _spellings(key) for key in BOUNDARIES})
+def boundary_named(text: str) -> str | None:
+    rest = _NO_INBOUND.sub(r"\1", _PRESET.sub("", text))
+    stages = stages_named(rest)
+    if re.search(r"附录a|(appendix|annex)a", text) or _NO_INBOUND.search(text):
+        bare = re.fullmatch(r"(部分(生命周期|碳足迹)?|[():])*", rest)
+        return APPENDIX_A if bare or stages == BOUNDARY_STAGES[APPENDIX_A] else None
+    others = (key for key, its in BOUNDARY_STAGES.items() if its == stages and key != APPENDIX_A)
+    return next(others, None)

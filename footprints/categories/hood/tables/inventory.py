@@ -224,6 +224,7 @@ DISTRIBUTION = Table(
             Text("Fuel used", "能源消耗量"),
             Kind.NUMBER,
             unit_from="fuel_unit",
+            names="fuel_factor",
             aliases=("能源消耗量（可行时）", "能源消耗量（如无法获取，填无）", "燃料消耗量"),
             hint=Text(
                 "Measured for this row over the period. It replaces the tonne-kilometres.",

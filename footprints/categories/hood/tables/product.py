@@ -4,7 +4,11 @@ from dataclasses import replace
 
 from certification.sheets.layout import Column, Kind, Need, Table
 from certification.text import Text
-from footprints.categories.hood.tables.boundaries import BOUNDARY_CHOICES, STAGE_NAMES
+from footprints.categories.hood.tables.boundaries import (
+    BOUNDARY_CHOICES,
+    STAGE_NAMES,
+    boundary_named,
+)
 from footprints.categories.hood.tables.columns import number
 from footprints.engine.tables import (
     FACTOR_NAMES,
@@ -70,6 +74,7 @@ PRODUCT = Table(
             Text("System boundary", "系统边界"),
             Kind.CHOICE,
             choices=BOUNDARY_CHOICES,
+            understand=boundary_named,
             hint=Text(
                 "Appendix A: raw materials without their transport, manufacturing and use.",
                 "附录A方案：原材料获取（不含运输）、产品制造和使用三个阶段。",

@@ -3,10 +3,32 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from certification.sheets.layout import Column, Kind, Need, Table
+from certification.sheets.layout import Column, Kind, Table
 from certification.text import Text
 from footprints.categories.hood.tables.columns import number
 from footprints.engine.tables import QUALITY, SOURCE
+
+_DAILY = (
+    *("吸油烟机日耗电量", "日耗电量实测值", "Daily electricity"),
+    *(
+        origin + name
+        for origin in (
+            "",
+            "实测",
+            "实验室",
+            *(f"实验室{how}" for how in ("实测", "测试", "测定", "测得的")),
+        )
+        for name in (
+            "日耗电量",
+            "每日耗电量",
+            "日用电量",
+            "日耗电量E_day",
+            "日耗电量(E_day)",
+            "E_day",
+            "Eday",
+        )
+    ),
+)
 
 USE = Table(
     "use",
@@ -28,9 +50,7 @@ USE = Table(
                 "measured_day",
                 Text("Daily electricity, from a laboratory", "实验室日耗电量"),
                 "kWh",
-                *("日耗电量", "实测日耗电量", "实验室实测日耗电量", "日耗电量实测值"),
-                *("吸油烟机日耗电量", "实验室测得的日耗电量", "实验室测定日耗电量"),
-                *("E_day", "Eday", "日耗电量E_day", "Daily electricity"),
+                *_DAILY,
                 hint=Text(
                     "If given, it replaces formula (C.1).", "填写后代替公式（C.1）的计算值。"
                 ),
@@ -46,7 +66,7 @@ USE = Table(
 
 
 def _measured(key: str, label: Text, unit: str, *aliases: str) -> Column:
-    return replace(number(key, label, unit, *aliases), need=Need.RESULT, positive=True)
+    return replace(number(key, label, unit, *aliases), positive=True)
 
 
 SMART_RUNS = Table(
