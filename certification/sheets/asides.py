@@ -19,7 +19,7 @@ PROBLEMS_TITLE = Text("Problems found", "问题清单")
 
 Aside = Literal["total", "maybe total", "average", "note", "sign-off", "placeholder", "ditto"]
 
-_TOTAL = "合计|总计|共计|总和|汇总|累计|总分|总得分|(?:grand)?totals?|sum|totalscore"
+_TOTAL = "(?:本页)?合计|总计|共计|总和|汇总|累计|总分|总得分|(?:grand)?totals?|sum|totalscore"
 _SIGNER = (
     "填表|填报|填写|制表|编制|审核|复核|校核|校对|审批|批准|核准|负责|经办|联系|记录|检测|测试|评价"
 )

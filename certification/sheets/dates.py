@@ -26,7 +26,7 @@ _BACKWARDS = Text("The period “{text}” ends before it starts.", "“{text}�
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = rf"({'|'.join(_MONTHS)})[a-z]*\.?"
 _TIME = re.compile(r"[ t]\d{1,2}:\d\d(:\d\d(\.\d+)?)?( ?[ap]m|z|\+\d\d:?\d\d)?")
-_FILLER = re.compile(r"[\d\s年月日号./,~()-]|至|到|自|从|起|止|全年|年度|度|from|to|through")
+_FILLER = re.compile(r"[\d\s年月日号./,~()-]|至|到|自|从|起|止|全年|财年|年度|度|from|to|through")
 _PART_OF_YEAR = re.compile(r"(\d{4}) ?年? ?-?(?:第?([1-4一二三四])季度|q([1-4])|([上下])半年)")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 

@@ -23,7 +23,7 @@ def likeliest_sheet(
     """The sheet, how well it fits, and whether the worksheet's name or title agrees."""
     rows = list(islice(filter(None, map(grid.filled, range(len(grid.rows)))), _ROWS))
     titles = [str(cells[0][1]) for cells in rows[:_TITLE_ROWS] if len(cells) == 1]
-    words = {cell for cells in rows for _, cell in cells[:2] if isinstance(cell, str)}
+    words = {cell for cells in rows for _, cell in cells[:3] if isinstance(cell, str)}
     names = {name for word in words for name in _label_names(word)}
     headers = [tuple(header.headings.items()) for header in islice(found.values(), _ROWS)]
 

@@ -8,6 +8,8 @@ from typing import Literal
 from certification.text import Text
 
 Level = Literal["error", "warning"]
+MOST_PROBLEMS = 2000
+_MORE = Text("{count:,} more problems are not listed.", "另有 {count:,} 个问题未列出。")
 
 
 class BadValueError(ValueError):
@@ -57,3 +59,12 @@ class Problem:
 
 def has_errors(problems: Iterable[Problem]) -> bool:
     return any(problem.is_error for problem in problems)
+
+
+def capped(problems: list[Problem]) -> list[Problem]:
+    """No more than a page can show, errors first, and then a count of the rest."""
+    if len(problems) <= MOST_PROBLEMS:
+        return problems
+    ranked = sorted(problems, key=lambda problem: not problem.is_error)
+    more = _MORE.format(count=len(ranked) - MOST_PROBLEMS)
+    return [*ranked[:MOST_PROBLEMS], Problem(ranked[MOST_PROBLEMS].level, more, code="more")]

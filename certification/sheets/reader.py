@@ -17,13 +17,12 @@ from certification.sheets.lists import ListReader
 from certification.sheets.names import normal, tidy
 from certification.sheets.numbers import Mark, decimal_mark
 from certification.sheets.outline import LooseRow, Outline, outlines
-from certification.sheets.problems import Level, Problem, has_errors
+from certification.sheets.problems import Level, Problem, capped, has_errors
 from certification.sheets.values import Raw, as_text, says_nothing
 from certification.text import Text, listed
 
 Progress = Callable[[int], None]  # per cent done
 
-MOST_PROBLEMS = 2000
 _STANDARD_ROWS = 40
 
 _OTHER_STANDARD = Text(
@@ -48,7 +47,6 @@ _COPY = Text(
     "“{table}” repeats the sheet “{other}” row for row. Remove one, or it would count twice.",
     "“{table}”与工作表“{other}”逐行相同，会重复计算，请删除其中之一。",
 )
-_MORE = Text("{count:,} more problems are not listed.", "另有 {count:,} 个问题未列出。")
 
 
 def read_book(
@@ -102,10 +100,12 @@ def _by_standard(
     grids: list[Grid], layouts: Sequence[Layout]
 ) -> tuple[Sequence[Layout], Problem | None]:
     stated = [(grid, fact) for grid in grids if (fact := _own_fact(grid, "standard"))]
-    for _, fact in stated:
-        given = normal(as_text(fact.raw))
-        if named := [each for each in layouts if any(normal(m) in given for m in each.marks)]:
-            return named, None
+    for grid, fact in stated:
+        # Another column may stand between the label and its value.
+        cells = (cell for n, cell in grid.filled(fact.row) if n > fact.index)
+        for text in (normal(as_text(cell)) for cell in (fact.raw, *cells)):
+            if named := [each for each in layouts if any(normal(m) in text for m in each.marks)]:
+                return named, None
     unmarked = [layout for layout in layouts if not layout.marks]
     if not stated or unmarked:
         return (unmarked if stated else layouts), None
@@ -193,11 +193,7 @@ class _Reading:
     def finish(self) -> Book:
         for grid in self.unread:
             self._check_unread(grid)
-        problems = self.book.problems
-        if len(problems) > MOST_PROBLEMS:
-            problems.sort(key=lambda problem: not problem.is_error)
-            more = _MORE.format(count=len(problems) - MOST_PROBLEMS)
-            problems[MOST_PROBLEMS:] = [Problem(problems[MOST_PROBLEMS].level, more, code="more")]
+        self.book.problems = capped(self.book.problems)
         self._advance(self.total - self.done)
         return self.book
 

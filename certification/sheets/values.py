@@ -166,7 +166,8 @@ def _text(column: Column, text: str) -> str | None:
     if prose:
         return re.sub(r"\r\n?", "\n", printable(text)).strip() or None
     text = tidy(text)
-    return None if says_nothing(text) else text
+    no_name = column.suggest and normal(text) in ("n/a", "不适用")
+    return None if no_name or says_nothing(text) else text
 
 
 def _unit(column: Column, text: str) -> str | None:

@@ -24,8 +24,8 @@ _NO_GAS = Text(
     "Say which gas this factor is for, or CO2e.", "请填写该因子对应的温室气体，或填 CO2e。"
 )
 _UNKNOWN_GAS = Text(
-    "“{gas}” is not in the GWP table. Give this row as CO2e.",
-    "GWP 参考值表中没有“{gas}”。请折算为 CO2e 后填写。",
+    "“{gas}” is not in the GWP table. Name one gas of it, or give this row as plain CO2e.",
+    "GWP 参考值表中没有“{gas}”。请填写表中的单一气体，或折算后只填“CO2e”。",
 )
 _OTHER_GAS = Text(
     "The unit {unit} is for another gas than {gas}.", "单位 {unit} 与温室气体 {gas} 不一致。"

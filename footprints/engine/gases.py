@@ -43,8 +43,8 @@ _SPELLINGS = {
     "C5F12": "全氟戊烷,PFC-41-12",
     "C6F14": "全氟己烷,PFC-51-14",
 }
-_BIOGENIC = re.compile(r"生物成因|生物源|生物质|生物|biogenic")
-_FOSSIL = re.compile(r"化石成因|化石源|化石|fossil")
+_BIOGENIC = re.compile(r"(?<!非)(?<!non)(生物|biogenic)(成因|源|质)?|(非化石|nonfossil)(成因|源)?")
+_FOSSIL = re.compile(r"(化石|fossil|非生物|nonbiogenic)(成因|源|质)?")
 _FILLER = re.compile(
     r"排放量?|清除量?|泄漏量?|逸散量?|制冷剂|焊接用?|保护气体?|制程|气体|的"
     r"|emissions?|removals?|welding|shielding(gas)?"
@@ -98,12 +98,13 @@ class GwpTable:
         """The gas that `name` means, if this table can weigh it."""
         found = {_KNOWN.get(word) or self._names.get(word) for word in _words(name)} - {None}
         if found == {"CO2", CO2E}:
-            return CO2E
+            found = {CO2E}
         gas = found.pop() if len(found) == 1 else None
         if (gas not in self.values and gas != CO2E) or _MIXTURE.search(_key(name)):
             return None
-        if _BIOGENIC.search(_key(name)) and gas in ("CO2", "CH4"):
-            return BIOGENIC_CO2 if gas == "CO2" else BIOGENIC_CH4
+        if gas and _BIOGENIC.search(_key(name)):
+            # Biogenic CO2e may be CO2, which stays out of the total, or methane, which is in it.
+            return {"CO2": BIOGENIC_CO2, "CH4": BIOGENIC_CH4, CO2E: None}.get(gas, gas)
         return gas
 
     def gwp(self, gas: str) -> Decimal:

@@ -10,7 +10,7 @@ from certification.figures import plain
 from certification.sheets.blanks import find_blanks
 from certification.sheets.book import Book, Row
 from certification.sheets.layout import Layout, Need
-from certification.sheets.problems import Problem, has_errors
+from certification.sheets.problems import Problem, capped, has_errors
 from certification.text import Text
 from footprints.engine.category import BEFORE_SUBMISSION, Category, Work
 from footprints.engine.factor import ZERO, Factor
@@ -139,7 +139,7 @@ def add_together(
     inventory = category.take_inventory(Work(book, factors, options, problems))
     problems = list(dict.fromkeys(problems))
     if has_errors(problems) or has_errors(book.problems):
-        return None, problems
+        return None, capped(problems)
     return Study(category, book, reference, factors, inventory), problems
 
 

@@ -10,7 +10,7 @@ from footprints.bom.parts.bill import read_bill
 from footprints.bom.parts.mapping import guess, likeliest_header
 from footprints.factors.library import shipped
 from tests.bom.support import MATERIALS, erp_file, erp_rows
-from tests.sheets.support import places
+from tests.sheets.support import places, workbook
 
 
 def guessed(data):
@@ -118,3 +118,37 @@ def test_materials_get_their_factor_by_alias_and_blends_are_marked():
     assert {name: each.chosen for name, each in found.items()} == MATERIALS | {"毛毡": ""}
     rough = {name for name, each in found.items() if each.why is offers.APPROXIMATE}
     assert rough == {"SECC t=0.8", "PC+ABS", "PA6+30%GF"}
+
+
+@pytest.mark.parametrize("levels", ["1.0 2.0 1.0", "1.0 1.1 2.0", "0.1 ..2 0.1"])
+def test_levels_that_a_spreadsheet_has_made_decimals_of_still_nest(levels):
+    rows = zip(levels.split(), ["组件,2,100", "壳,1,100", "钉,10,1"], strict=True)
+    bill = bill_of("\n".join(["层级,名称,用量,单重(g)", *map(",".join, rows)]))
+    assert weights(bill) == {"壳": 0.2, "钉": 0.01}
+
+
+@pytest.mark.parametrize(
+    ("unit", "row", "kg"),
+    [("g/千件", "2,个,500", 0.001), ("kg/m", "200,mm,1", 0.2), ("g", "0.002,千个,5", 0.01)],
+)
+def test_a_quantity_is_converted_to_what_its_mass_is_for(unit, row, kg):
+    assert weights(bill_of(f"名称,用量,单位,单重({unit})\n甲,{row}")) == {"甲": kg}
+
+
+def test_a_mass_for_a_metre_does_not_weigh_pieces():
+    assert places(bill_of("名称,用量,单位,单重(kg/m)\n甲,2,个,1")) == [("error", "C2")]
+
+
+def test_a_rows_mass_merged_over_two_rows_is_not_counted_twice():
+    rows = [["名称", "数量", "总重(g)"], ["甲", 2, 5], ["乙", 1]]
+    bill = bill_of(workbook(rows, lambda page: page.merge_cells("C2:C3")))
+    assert places(bill) == [("error", "C2")]
+
+
+def test_a_batch_size_on_the_top_row_is_pointed_out():
+    assert places(bill_of("层级,名称,用量,单重(g)\n0,整机,1000,\n1,壳,1,5")) == [("warning", "C2")]
+
+
+def test_a_blank_parent_below_an_assemblys_part_is_pointed_out():
+    text = "父件编码,子件编码,名称,用量,单重(g)\nP,A,组件,2,\nA,B,壳,3,10\n,C,盖,1,10"
+    assert places(bill_of(text)) == [("warning", "A4")]

@@ -60,3 +60,21 @@ def test_welding_co2_is_a_direct_emission_whatever_factor_it_names():
 def test_released_methane_is_weighed_once(cells, kgco2e):
     sample = edited("B.4 废弃物", B5="甲烷", **cells)
     assert sample.stage("production") == near(PRODUCTION + kgco2e * OF_THE_FACTORY)
+
+
+def test_not_applicable_names_no_factor():
+    assert edited("B.1 原材料", I4="N/A", I6="不适用").stage("materials") == near(88.9252593)
+
+
+def test_a_sheet_of_facts_is_known_with_its_labels_in_the_third_column():
+    rows = [
+        ("单位", "内容", "项目"),
+        ("W", 200, "风机额定输入功率"),
+        ("W", 0, "照明灯功率"),
+        ("W", 1, "待机功率"),
+        ("min", 60, "待机状态时长"),
+        ("W", 0, "关机功率"),
+    ]
+    cells = {f"{c}{n}": v for n, row in enumerate(rows, 2) for c, v in zip("ABC", row, strict=True)}
+    daily = (200 * 493 / 729 + 1) / 1000
+    assert edited("使用阶段", **cells).stage("use") == near(daily * 3650 * 0.6205)

@@ -141,7 +141,14 @@ def test_the_recycling_credit_is_half_the_rate_times_a_capped_quality(
 
 
 @pytest.mark.parametrize(
-    "treatment", ["回收", "回收（回收率120%）", "回收（回收率80-90%）", "回收（回收率-5%）"]
+    "treatment",
+    [
+        "回收",
+        "回收（回收率120%）",
+        "回收（回收率80-90%）",
+        "回收（回收率-5%）",
+        "回收（回收率90%，Q=0.7）",
+    ],
 )
 def test_recycling_without_a_usable_rate_is_an_error(treatment):
     draft = base()
@@ -233,3 +240,27 @@ def test_a_rate_or_quality_of_zero_earns_no_credit(rate, quality):
     draft, treatment = base(), f"回收（回收率{rate}）"
     draft.line("废机", "solids", "废钢", 200, treatment=treatment, factor="钢", correction=quality)
     assert added(draft, "end_of_life") == 0
+
+
+def test_a_flood_of_errors_ends_in_a_count():
+    draft = base()
+    for number in range(2005):
+        draft.line("整机", "inputs", f"件{number}", 1)
+    errors = draft.outcome().errors
+    assert (len(errors), errors[-1].message.en) == (2001, "5 more problems are not listed.")
+
+
+@pytest.mark.parametrize(
+    ("gas", "total", "apart"), [("CO2（非生物成因）", 4, 0), ("CO2 (non-fossil)", 0, 4)]
+)
+def test_a_negation_decides_whether_co2_is_biogenic(gas, total, apart):
+    draft = base()
+    draft.factor("木材", 4, "kg/kg", gas=gas)
+    draft.line("整机", "inputs", "木材", 1000)
+    assert (added(draft, "materials"), draft.study().biogenic) == (total, apart)
+
+
+def test_biogenic_co2e_must_be_split_by_gas():
+    draft = base()
+    row = draft.factor("木材", 4, gas="生物成因CO2e")
+    assert draft.errors() == [(row.id, "gas")]

@@ -97,3 +97,17 @@ def test_tables_with_one_header_are_told_apart_by_their_headings():
 
 def test_a_header_with_no_rows_is_an_empty_table():
     assert read([PARTS_HEADER]).tables == {"parts": []}
+
+
+def test_the_standard_is_found_beyond_an_extra_column():
+    book = read(
+        [
+            ["项目", "编号", "内容"],
+            ["依据标准", "P-1", "T/TEST 77-2026"],
+            ["净重", "P-2", "9 kg"],
+            [],
+            PARTS_HEADER,
+            ["钢", 2],
+        ]
+    )
+    assert [problem for problem in book.problems if problem.is_error] == []

@@ -1,6 +1,6 @@
 """Reads a bill of materials by its mapping, and works out each part's mass in one product."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -17,13 +17,29 @@ from certification.sheets.reader import file_mark
 from certification.sheets.units import convert, convertible
 from certification.text import Text
 from footprints.bom.parts import tree
-from footprints.bom.parts.mapping import EACH, PER_PRODUCT, TABLE, Mapping, header_at
+from footprints.bom.parts.mapping import (
+    EACH,
+    LINE,
+    PER_PRODUCT,
+    TABLE,
+    Mapping,
+    header_at,
+    mass_is_per,
+)
 from footprints.bom.parts.tree import Node
 
 _NO_PARTS = Text("There are no parts below the header.", "表头下方没有零件。")
 _NO_NAME = Text("This row has neither a name nor a material.", "此行既没有名称，也没有材质。")
 _NO_QUANTITY = Text("“{name}” has no quantity.", "“{name}”没有用量。")
 _NOT_A_MASS = Text("The mass needs a unit such as g or kg.", "质量须注明 g、kg 等质量单位。")
+_OTHER_UNIT = Text(
+    "The mass is for one {per}, but this quantity is in {unit}.",
+    "质量按每{per}计，而此行用量的单位为{unit}。",
+)
+_BATCH = Text(
+    "Every part was multiplied by this quantity. If the row is the product itself, make it 1.",
+    "全部零件均已乘以此用量。如该行即为产品本身，请改为 1。",
+)
 _NO_MASS = Text(
     "“{name}” has no mass. Unless its factor is per piece, enter one after importing.",
     "“{name}”没有质量。除非其因子按件计，否则导入后须补填。",
@@ -40,6 +56,10 @@ _INDENTED = Text("Indented names were read as levels.", "已按名称的缩进�
 
 _SUBSTITUTES = frozenset({"替代", "替代料", "替代件", "替代物料", "Substitute", "Alternate"})
 _TOLERANCE = Decimal("0.05")
+# Unlike the mass of one piece, a row's mass cannot be merged over several rows.
+_BY_ROW = replace(
+    TABLE, columns=tuple(replace(c, adds_up=True) if c.key == "mass" else c for c in TABLE.columns)
+)
 
 
 @dataclass(frozen=True)
@@ -90,7 +110,7 @@ def read_bill(grids: list[Grid], mapping: Mapping) -> Bill:
     if not has_errors(bill.problems):
         _nest(grid, mapping, nodes, bill.problems)
     if not has_errors(bill.problems):
-        _Weigher(mapping, bill).weigh(nodes)
+        _Weigher(mapping, bill, mass_is_per(header_at(grid, mapping.row), mapping)).weigh(nodes)
     for part in bill.parts:
         if _SUBSTITUTES.intersection(grid.rows[part.row.line - 1]):
             bill.problems.append(part.row.warning("name", _SUBSTITUTE.format(name=part.name)))
@@ -102,15 +122,16 @@ def read_bill(grids: list[Grid], mapping: Mapping) -> Bill:
 
 def _rows(grid: Grid, mapping: Mapping, problems: list[Problem]) -> list[Row]:
     header = header_at(grid, mapping.row)
+    table = _BY_ROW if mapping.mass_of == LINE else TABLE
     units = {"mass": "" if "mass_unit" in mapping.columns else mapping.mass_unit}
     matches = {
-        index: Match(TABLE.by_key[key], OUTRIGHT, units.get(key, ""))
+        index: Match(table.by_key[key], OUTRIGHT, units.get(key, ""))
         for key, index in mapping.columns.items()
     }
     heading_rows = grid.rows[header.top : header.bottom + 1]  # printed lists repeat them
     below = range(header.bottom + 1, len(grid.rows))
     lines = [line for line in below if grid.rows[line] not in heading_rows and grid.filled(line)]
-    reader = ListReader(grid, Block(Fit(TABLE, header, matches), lines), "", file_mark([grid]))
+    reader = ListReader(grid, Block(Fit(table, header, matches), lines), "", file_mark([grid]))
     rows = reader.read(lambda count: None)
     # The user has chosen the columns, and knows that the others are not read.
     problems += [problem for problem in reader.problems if problem.code != "unread"]
@@ -136,8 +157,9 @@ def _nest(grid: Grid, mapping: Mapping, nodes: list[Node], problems: list[Proble
 
 
 class _Weigher:
-    def __init__(self, mapping: Mapping, bill: Bill) -> None:
+    def __init__(self, mapping: Mapping, bill: Bill, per: str) -> None:
         self.mapping, self.bill, self.problems = mapping, bill, bill.problems
+        self.per = per  # the unit that a mass is for one of, if its heading says
         self.times: dict[Node, Decimal] = {}  # how often the row occurs in one product
         self.kg: dict[Node, Decimal | None] = {}
 
@@ -150,6 +172,9 @@ class _Weigher:
             self.kg[node] = self._mass(node)
         for node in nodes if ordered else ():
             self._take(node)
+        tops = [node for node in ordered if not node.parents]
+        if len(tops) == 1 and any(self.times[child] != 1 for child in tops[0].children):
+            self.problems.append(tops[0].row.warning("quantity", _BATCH))
         for node in reversed(ordered):
             if node.children:
                 self._compare_with_parts(node)
@@ -167,7 +192,16 @@ class _Weigher:
         kg = convert(mass, row.text("mass_unit"), "kg") * self.times[node]
         if self.mapping.mass_of != EACH:
             return kg
-        return None if quantity is None else kg * quantity
+        return None if quantity is None else kg * quantity * self._size(row)
+
+    def _size(self, row: Row) -> Decimal:
+        """One unit of the row's quantity, in what its mass is for."""
+        unit, per = row.text("unit") or "件", self.per or "件"
+        if convertible(unit, per):
+            return convert(Decimal(1), unit, per)
+        if self.per:
+            self.problems.append(row.error("unit", _OTHER_UNIT.format(per=per, unit=unit)))
+        return Decimal(1)
 
     def _take(self, node: Node) -> None:
         row, quantity, kg = node.row, node.quantity, self.kg[node]

@@ -11,7 +11,7 @@ from certification.sheets.headers import Header, find_headers, fit
 from certification.sheets.headings import readings
 from certification.sheets.layout import Column, Kind, Layout, Sheet, Table
 from certification.sheets.names import normal
-from certification.sheets.units import convertible
+from certification.sheets.units import convertible, split_ratio
 from certification.sheets.values import as_text
 from certification.text import Text
 
@@ -161,6 +161,13 @@ def guess(grids: list[Grid], sheet: int, row: int) -> Mapping:
         elif _says(header, n, _LINE_WORDS):
             mapping.mass_of = LINE
     return mapping
+
+
+def mass_is_per(header: Header, mapping: Mapping) -> str:
+    """The m of “单重(kg/m)”; empty where the heading names none."""
+    texts = header.headings.get(mapping.columns.get("mass", -1), ())
+    units = (reading.unit for text in texts for reading in readings(text))
+    return next((split_ratio(unit)[1] for unit in units if "/" in unit), "")
 
 
 def _headers(grid: Grid) -> dict[int, Header]:

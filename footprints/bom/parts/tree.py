@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from certification.sheets.book import Row
 from certification.sheets.names import narrow, normal
@@ -21,6 +22,10 @@ _REPEATED = Text(
     "The parts of “{code}” are listed more than once. Map the level column, so that each use "
     "counts once.",
     "“{code}”的下级零件重复列出。请指定层级列，以免重复计算。",
+)
+_NO_PARENT = Text(
+    "This row has no parent, so it was counted as a part of the product itself.",
+    "此行未填写父项，已按产品的直接零件计入。",
 )
 _PRODUCTS = Text(
     "The list has several top items, and all were counted as one product: {names}.",
@@ -47,8 +52,10 @@ class Node:
 
 
 def written_depths(rows: list[Row], problems: list[Problem]) -> list[int]:
-    texts = [narrow(row.text("level")) for row in rows]
-    outline = any(re.search(r"\d[.-]\d", text) for text in texts)
+    texts = [re.sub(r"(?<=\d)(\.0)+$", "", narrow(row.text("level"))) for row in rows]
+    # Beside ..2, a 0.1 is what a spreadsheet has made of .1.
+    dotted = any(text.startswith("..") for text in texts)
+    outline = not dotted and any(re.search(r"\d[.-]\d", text) for text in texts)
     depths = []
     for row, text in zip(rows, texts, strict=True):
         numbers = re.findall(r"\d{1,6}", text)
@@ -93,6 +100,9 @@ def nest_by_parent(nodes: list[Node], problems: list[Problem]) -> None:
             node.put_in(assembly)
         if parent and not used:
             tops.setdefault(parent, node.row)
+    for above, node in pairwise(nodes):
+        if above.parents and node.row.blank("parent") and not node.children:
+            problems.append(node.row.warning("parent", _NO_PARENT))
     if len(tops) > 1:
         _several_products(list(tops.values())[1], list(tops), problems)
 

@@ -1,12 +1,10 @@
 """Turns rows into flows, in the ways that all of the hood's stages share."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from certification.sheets.book import Row, Share
-from certification.sheets.names import normal
 from certification.text import Text
 from footprints.categories.hood.tables import TABLES
 from footprints.engine.amounts import KG, ratio
@@ -23,9 +21,9 @@ from footprints.engine.inventory import (
     Step,
     Working,
 )
+from footprints.engine.keywords import in_house
 from footprints.engine.sources import amount_kind
 
-_IN_HOUSE = re.compile(r"自产|自制|不涉及|无需运输|in-?house|notransport")
 _NEEDED = Text("“{label}” is not filled in ({table}).", "“{label}”未填写（{table}）。")
 _NO_MASS = Text(
     "Transport is counted by mass, and this amount is in {unit}. Give it in kg, or a density.",
@@ -66,7 +64,7 @@ def entered(row: Row, *keys: str) -> tuple[Step, ...]:
 
 
 def made_in_house(row: Row) -> bool:
-    return any(_IN_HOUSE.search(normal(row.text(key))) for key in ("vehicle", "mode"))
+    return in_house(row.text("vehicle")) or in_house(row.text("mode"))
 
 
 def states_transport(row: Row) -> bool:

@@ -1,8 +1,10 @@
 """The factory's waste and pollutants (6.1.1.3; Table B.4), and the end of life (6.1.1.6)."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache, partial
 
 from certification.sheets import units
 from certification.sheets.book import Row
@@ -12,9 +14,10 @@ from footprints.categories.hood.allocation import Allocation
 from footprints.categories.hood.ledger import Activity, Ledger, entered, states_transport
 from footprints.categories.hood.manufacturing import add_gas
 from footprints.engine.amounts import KG, measures, ratio
-from footprints.engine.factor import ZERO
+from footprints.engine.factor import ZERO, Factor
 from footprints.engine.gases import looks_like_gas
 from footprints.engine.inventory import END_OF_LIFE, ENERGY, MATERIAL, WASTE
+from footprints.engine.keywords import released
 
 TREATING = Text("Waste and pollutant treatment", "废弃物、污染物处理")
 _DISPOSAL = Text("Disposal", "处置")
@@ -22,7 +25,6 @@ _CLAUSE = Text("6.1.1.6", "6.1.1.6")
 _AS_ENTERED = Text("amount for one hood", "每台数量")
 _CONCENTRATED = Text("concentration × {formula}", "浓度 × {formula}")
 
-_RELEASED = re.compile(r"直接排放|直排|^排放$|direct(ly)?(emi|releas|discharg)")
 _ONLY_CARRIED = re.compile(r"^((回收|收集)?运输([至到].+)?|收集|transport(ation)?|collection)$")
 _CONTRACTED_OUT = re.compile(r"委外|委托|outsourc|contractor")
 _RECYCLED = re.compile(r"回收|再生|recycl")
@@ -54,14 +56,15 @@ _NOT_A_CONCENTRATION = Text(
 
 def add_waste(ledger: Ledger, allocation: Allocation) -> Decimal:
     """Returns the solid waste for one hood, in kg."""
-    solid = ZERO
-    for row in ledger.work.book.rows("waste"):
+    solid, rows, bought = ZERO, ledger.work.book.rows("waste"), _bought(ledger)
+    total_for = cache(partial(_total_for, rows))
+    for row in rows:
         unit = row.text("unit")
         if _is_concentration(unit):
-            _concentration(ledger, row, allocation)
+            _concentration(ledger, row, allocation, total_for)
         elif unit:
             activity = allocation.of(row, TREATING, row.number("amount") or ZERO, unit)
-            _treat(ledger, activity)
+            _treat(ledger, activity, bought)
             if _CONTRACTED_OUT.search(normal(row.text("treatment"))) and not states_transport(row):
                 ledger.warn(row, "vehicle", _NO_HAULAGE.format(item=activity.item), "no_transport")
             if _SOLID.search(normal(row.text("group"))):
@@ -70,9 +73,10 @@ def add_waste(ledger: Ledger, allocation: Allocation) -> Decimal:
 
 
 def add_end_of_life(ledger: Ledger) -> None:
+    bought = _bought(ledger)
     for row in ledger.work.book.rows("end_of_life"):
         if row.text("unit"):
-            _treat(ledger, _for_one_hood(row))
+            _treat(ledger, _for_one_hood(row), bought)
 
 
 def _for_one_hood(row: Row) -> Activity:
@@ -89,22 +93,25 @@ def _for_one_hood(row: Row) -> Activity:
     )
 
 
-def _treat(ledger: Ledger, activity: Activity) -> None:
+def _bought(ledger: Ledger) -> set[Factor]:
+    return {flow.factor for flow in ledger.flows if flow.kind == MATERIAL}
+
+
+def _treat(ledger: Ledger, activity: Activity, bought: set[Factor]) -> None:
     row, treatment = activity.row, normal(activity.row.text("treatment"))
     ledger.carry(activity)
-    if add_gas(ledger, activity, released=bool(_RELEASED.search(treatment))):
+    if add_gas(ledger, activity, released=released(treatment)):
         return
     if _ONLY_CARRIED.search(treatment) and row.blank("factor"):
         if not states_transport(row):
             ledger.require(row, "vehicle", "distance")
-    elif _RELEASED.search(treatment) and not _is_gas(ledger, row):
+    elif released(treatment) and not _is_gas(ledger, row):
         if not row.blank("factor"):
             ledger.warn(row, "factor", _FACTOR_UNUSED.format(item=activity.item))
     else:
         factor = ledger.factor(row)
         ledger.add(activity, ENERGY if measures(activity.unit, "kWh") else WASTE, factor)
-        bought = (flow for flow in ledger.flows if flow.kind == MATERIAL)
-        if _RECYCLED.search(treatment) and any(flow.factor == factor for flow in bought):
+        if _RECYCLED.search(treatment) and factor in bought:
             ledger.warn(row, "factor", _NO_CREDIT.format(item=activity.item))
 
 
@@ -117,7 +124,9 @@ def _is_concentration(unit: str) -> bool:
     return unit.casefold() in ("ppm", "页/min") or any(measures(unit, each) for each in like)
 
 
-def _concentration(ledger: Ledger, row: Row, allocation: Allocation) -> None:
+def _concentration(
+    ledger: Ledger, row: Row, allocation: Allocation, total_for: Callable[[str, str], Row | None]
+) -> None:
     name, unit = row.text("name"), row.text("unit")
     if not _is_gas(ledger, row):
         return
@@ -125,7 +134,7 @@ def _concentration(ledger: Ledger, row: Row, allocation: Allocation) -> None:
         ledger.error(row, "unit", _NOT_A_CONCENTRATION.format(item=name), "unit")
         return
     mass_unit, per = units.split_ratio(unit)
-    total = _total_for(row, per, ledger.work.book.rows("waste"))
+    total = total_for(normal(row.text("group")), per)
     if total is None:
         ledger.error(row, "unit", _NO_TOTAL.format(item=name, unit=per), "unit")
         return
@@ -146,8 +155,7 @@ def _size(total: Row, per: str) -> Decimal | None:
     return ratio(total.text("unit"), per, total.number("density")) if total.text("unit") else None
 
 
-def _total_for(row: Row, per: str, rows: list[Row]) -> Row | None:
-    group = normal(row.text("group"))
+def _total_for(rows: list[Row], group: str, per: str) -> Row | None:
     able = [other for other in rows if normal(other.text("group")) == group and _size(other, per)]
     found = [other for other in able if _TOTAL.search(normal(other.text("name")))] or able
     return found[0] if len(found) == 1 else None

@@ -15,7 +15,7 @@ from footprints.categories.printer.expansion import Expansion, Route
 from footprints.categories.printer.processes import Process, read_processes
 from footprints.categories.printer.product_tables import BASES, PRODUCT
 from footprints.categories.printer.releases import release_terms
-from footprints.categories.printer.terms import Term, Terms, factor_column, in_house
+from footprints.categories.printer.terms import Term, Terms, factor_column
 from footprints.categories.printer.use import use_terms
 from footprints.engine.amounts import KG, PIECE, measures, ratio
 from footprints.engine.category import Work
@@ -30,6 +30,7 @@ from footprints.engine.inventory import (
     USE,
     Inventory,
 )
+from footprints.engine.keywords import in_house
 
 _USE = Text("Use of the product", "产品使用")
 _ELECTRICITY = Text("Electricity in use", "使用阶段电力")

@@ -12,14 +12,15 @@ from footprints.engine.amounts import as_mass
 from footprints.engine.factor import ONE, Factor
 from footprints.engine.gases import NO_GWP, looks_like_gas
 from footprints.engine.inventory import CREDIT, DIRECT, WASTE, Step
+from footprints.engine.keywords import released
 
 _REMOVAL = re.compile(r"清除|removal|removed")
-_UNTREATED = re.compile(r"直接排放|直排|direct(release|emission|discharge)")
 _RECYCLING = re.compile(
     r"(?<!不)(?<!不可)(?<!无法)(?<!能量)(?<!热)(?<!能源)回收|再生利用|(?<!non-)(?<!not)recycl"
 )
 _RATE = re.compile(r"(-?\d+(?:\.\d+)?)(%?)")
 _NAMED_RATE = re.compile(r"(?:回收率|rate)[^\d-]{0,3}" + _RATE.pattern)
+_QUALITY = re.compile(r"修正|(?<![a-z])q[=:\d]")
 _TREATMENT_NAME = re.compile(r"回收|处理|处置|焚烧|填埋|recycling|treatment|landfill|incinerat")
 
 _REMOVED = Text("− amount removed", "− 清除量")
@@ -45,6 +46,9 @@ _NO_RATE = Text(
     "Recycling needs its recovery rate, from 0 to 100 %, as in “recycling (90%)”.",
     "回收需注明回收率（0 至 100%），如“回收（回收率90%）”。",
 )
+_Q_APART = Text(
+    "Give the quality correction Q in its own column.", "质量修正系数请填写在“质量修正系数”列中。"
+)
 _NO_CREDIT = Text(
     "“{name}” earns no recycling credit outside the end-of-life stage; "
     "its factor is counted as waste treatment.",
@@ -66,12 +70,12 @@ def release_terms(terms: Terms, row: Row, end_of_life: bool) -> Iterator[Term]:
         problems.append(row.error("amount", _NEGATIVE))
     elif gas:
         yield _direct(terms, row, gas, removal)
-    elif (row.table == "air" or _UNTREATED.search(treatment)) and looks_like_gas(name):
+    elif (row.table == "air" or released(treatment)) and looks_like_gas(name):
         if row.blank("factor") and not factors.knows(name):
             problems.append(row.error("name", NO_GWP.format(name=name)))
         else:
             yield from terms.plain(row, DIRECT)
-    elif _UNTREATED.search(treatment):
+    elif released(treatment):
         _note_unused_factor(terms, row)
     elif end_of_life and _RECYCLING.search(treatment):
         yield from _recycled(terms, row, treatment)
@@ -117,6 +121,8 @@ def _recycled(terms: Terms, row: Row, treatment: str) -> Iterator[Term]:
         # Collecting or sorting for recycling is a burden like any other treatment.
         yield from terms.plain(row, WASTE)
         return
+    if _QUALITY.search(treatment):
+        terms.work.problems.append(row.error("treatment", _Q_APART))
     if rate is None:
         terms.work.problems.append(row.error("treatment", _NO_RATE))
     elif is_treatment:

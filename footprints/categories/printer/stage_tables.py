@@ -32,7 +32,7 @@ LEGS = Table(
     "legs",
     Text("B.3 Transport", "B.3 运输"),
     (
-        Column("name", Text("What is carried", "运输产品名称"), carry="name"),
+        Column("name", Text("What is carried", "运输产品名称"), aliases=("Product",), carry="name"),
         Column(
             "stage",
             Text("Stage", "所属过程/阶段"),
@@ -47,7 +47,7 @@ LEGS = Table(
             Kind.NUMBER,
             Need.RESULT,
             "kg",
-            aliases=("运输重量",),
+            aliases=("运输重量", "质量", "Transport mass"),
             hint=Text(
                 "For one product: its gross mass, or its net mass at end of life.",
                 "按每台产品计：填毛重，生命末期填净重。",
@@ -121,7 +121,14 @@ CONSUMABLES = Table(
             brief=True,
             hint=NO_TEXT,
         ),
-        Column("life", Text("Life of one", "使用寿命"), Kind.NUMBER, unit="年", positive=True),
+        Column(
+            "life",
+            Text("Life of one", "使用寿命"),
+            Kind.NUMBER,
+            unit="年",
+            aliases=("耗材使用寿命", "Service life", "Lifetime"),
+            positive=True,
+        ),
         FACTOR,
         replace(DISTANCE, brief=False),
         replace(MODE, brief=False),

@@ -1,10 +1,9 @@
 """One line of a table as terms: an amount of a factor, or of another process's output."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import partial
 
 from certification.sheets.book import Row
 from certification.sheets.names import normal
@@ -14,6 +13,7 @@ from footprints.engine.amounts import KG, ratio, refusal
 from footprints.engine.category import Work
 from footprints.engine.factor import ZERO, Factor
 from footprints.engine.inventory import TRANSPORT, Step
+from footprints.engine.keywords import in_house
 
 # What a term's amount is, in words, and the numbers that it is made of.
 Origin = Callable[[], tuple[Text, list[Step]]]
@@ -25,9 +25,6 @@ _MASS, _DISTANCE = Text("Mass carried", "运输质量"), Text("Distance", "运�
 _BRIDGES = (
     ("piece_mass", Text("Mass of one piece", "单件质量"), KG),
     ("density", Text("Density", "密度"), "kg/m³"),
-)
-_IN_HOUSE = re.compile(
-    r"自产|自制|不涉及|无需运输|无运输|in-?house|self-?made|notransport|^none$|^n/a$"
 )
 
 _MISSING = Text("“{label}” is not filled in.", "“{label}”未填写。")
@@ -54,11 +51,6 @@ class Term:
     target: Factor | Output
     amount: Decimal | None  # in the target's unit; None after an error, to keep the link
     origin: Origin
-
-
-@lru_cache(maxsize=256)
-def in_house(mode: str) -> bool:
-    return bool(_IN_HOUSE.search(normal(mode)))
 
 
 def entered(row: Row) -> list[Step]:

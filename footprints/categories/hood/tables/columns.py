@@ -12,7 +12,7 @@ SUPPLY_SHARE = Column(
     "share",
     Text("Supply share", "供货比例"),
     Kind.SHARE,
-    aliases=("供应比例", "供货占比"),
+    aliases=("供应比例", "供货占比", "Share"),
     maximum=Decimal(100),
     hint=Text(
         "An item's suppliers add up to 100 %. Leave it blank for a sole supplier.",

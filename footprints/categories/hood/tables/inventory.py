@@ -217,7 +217,13 @@ DISTRIBUTION = Table(
         ),
         c.MODE,
         c.VEHICLE,
-        Column("share", Text("Mode share", "运输比例"), Kind.SHARE, maximum=Decimal(100)),
+        Column(
+            "share",
+            Text("Mode share", "运输比例"),
+            Kind.SHARE,
+            aliases=("Share",),
+            maximum=Decimal(100),
+        ),
         c.DISTANCE,
         Column(
             "fuel",
@@ -225,7 +231,12 @@ DISTRIBUTION = Table(
             Kind.NUMBER,
             unit_from="fuel_unit",
             names="fuel_factor",
-            aliases=("能源消耗量（可行时）", "能源消耗量（如无法获取，填无）", "燃料消耗量"),
+            aliases=(
+                "能源消耗量（可行时）",
+                "能源消耗量（如无法获取，填无）",
+                "燃料消耗量",
+                "Energy consumption",
+            ),
             hint=Text(
                 "Measured for this row over the period. It replaces the tonne-kilometres.",
                 "本行在统计周期内的实测总量；填写后代替吨公里计算。",
