@@ -166,7 +166,8 @@ def _text(column: Column, text: str) -> str | None:
     if prose:
         return re.sub(r"\r\n?", "\n", printable(text)).strip() or None
     text = tidy(text)
-    return None if says_nothing(text) else text
+    no_name = column.suggest and normal(text) in ("n/a", "不适用")
+    return None if no_name or says_nothing(text) else text
 
 
 def _unit(column: Column, text: str) -> str | None:
@@ -196,6 +197,8 @@ def _choice(column: Column, text: str) -> str | None:
         return key
     if spelling in _NO_VALUE:
         return None
+    if column.understand and (key := column.understand(spelling)) and column.choice(key):
+        return key
     choices = listed(choice.label for choice in column.choices[:20])
     raise BadValueError(_NOT_A_CHOICE.format(text=text[:60], label=column.label, choices=choices))
 

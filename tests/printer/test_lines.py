@@ -141,7 +141,14 @@ def test_the_recycling_credit_is_half_the_rate_times_a_capped_quality(
 
 
 @pytest.mark.parametrize(
-    "treatment", ["回收", "回收（回收率120%）", "回收（回收率80-90%）", "回收（回收率-5%）"]
+    "treatment",
+    [
+        "回收",
+        "回收（回收率120%）",
+        "回收（回收率80-90%）",
+        "回收（回收率-5%）",
+        "回收（回收率90%，Q=0.7）",
+    ],
 )
 def test_recycling_without_a_usable_rate_is_an_error(treatment):
     draft = base()
@@ -181,11 +188,79 @@ def test_an_end_of_life_process_that_another_takes_in_counts_through_it():
     assert draft.stage("end_of_life") == 5
 
 
-def test_a_leg_without_a_mass_carries_the_gross_or_the_net_mass():
+def test_a_leg_without_a_mass_blocks_the_result():
     draft = base()
-    draft.add("legs", stage="distribution", distance=500, mode="货车")
-    draft.add("legs", stage="end_of_life", distance=500, mode="货车")
-    assert (added(draft, "distribution"), added(draft, "end_of_life")) == (
-        Decimal("0.6"),
-        Decimal("0.5"),
-    )
+    row = draft.add("legs", stage="distribution", distance=500, mode="货车")
+    assert draft.errors() == [(row.id, "mass")]
+
+
+def test_a_leg_between_the_makers_own_plants_is_production():
+    draft = base()
+    draft.add("legs", stage="生产阶段", mass=10, distance=500, mode="货车")
+    assert added(draft, "production") == Decimal("0.5")
+
+
+def test_a_gas_given_in_co2e_is_not_weighed_again():
+    draft = base()
+    draft.line("整机", "air", "六氟化硫", "48.6", "tCO2e")
+    assert added(draft, "production") == Decimal("48.6")
+
+
+def test_co2e_is_not_a_mass_of_material():
+    draft = base()
+    row = draft.line("整机", "inputs", "塑料", 5, "kgCO2e")
+    assert draft.errors() == [(row.id, "unit")]
+
+
+def test_a_bare_minus_sign_removes_no_gas_but_co2():
+    draft = base()
+    row = draft.line("整机", "air", "甲烷", -1000, treatment="制程排放")
+    assert draft.errors() == [(row.id, "amount")]
+    draft.change(row, treatment="清除")
+    assert added(draft, "production") == Decimal("-27.9")
+
+
+@pytest.mark.parametrize("table", ["air", "solids"])
+@pytest.mark.parametrize("name", ["二氧化碳灭火剂", "保护气（Ar,CO2）", "CO2（20%）", "含SF6废气"])
+def test_a_release_that_only_mentions_a_gas_is_neither_dropped_nor_guessed(table, name):
+    draft = base()
+    row = draft.line("整机", table, name, 1, treatment="直接排放")
+    assert draft.errors() == [(row.id, "name")]
+
+
+@pytest.mark.parametrize(("name", "kg"), [("焊接二氧化碳", 1), ("非甲烷总烃", 0), ("二氯甲烷", 0)])
+def test_a_release_is_told_from_its_lookalikes(name, kg):
+    draft = base()
+    draft.line("整机", "air", name, 1, "t", treatment="直接排放")
+    assert added(draft, "production") == kg
+
+
+@pytest.mark.parametrize(("rate", "quality"), [("0%", ""), ("90%", 0)])
+def test_a_rate_or_quality_of_zero_earns_no_credit(rate, quality):
+    draft, treatment = base(), f"回收（回收率{rate}）"
+    draft.line("废机", "solids", "废钢", 200, treatment=treatment, factor="钢", correction=quality)
+    assert added(draft, "end_of_life") == 0
+
+
+def test_a_flood_of_errors_ends_in_a_count():
+    draft = base()
+    for number in range(2005):
+        draft.line("整机", "inputs", f"件{number}", 1)
+    errors = draft.outcome().errors
+    assert (len(errors), errors[-1].message.en) == (2001, "5 more problems are not listed.")
+
+
+@pytest.mark.parametrize(
+    ("gas", "total", "apart"), [("CO2（非生物成因）", 4, 0), ("CO2 (non-fossil)", 0, 4)]
+)
+def test_a_negation_decides_whether_co2_is_biogenic(gas, total, apart):
+    draft = base()
+    draft.factor("木材", 4, "kg/kg", gas=gas)
+    draft.line("整机", "inputs", "木材", 1000)
+    assert (added(draft, "materials"), draft.study().biogenic) == (total, apart)
+
+
+def test_biogenic_co2e_must_be_split_by_gas():
+    draft = base()
+    row = draft.factor("木材", 4, gas="生物成因CO2e")
+    assert draft.errors() == [(row.id, "gas")]

@@ -1,10 +1,9 @@
 """One line of a table as terms: an amount of a factor, or of another process's output."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import partial
 
 from certification.sheets.book import Row
 from certification.sheets.names import normal
@@ -14,6 +13,7 @@ from footprints.engine.amounts import KG, ratio, refusal
 from footprints.engine.category import Work
 from footprints.engine.factor import ZERO, Factor
 from footprints.engine.inventory import TRANSPORT, Step
+from footprints.engine.keywords import in_house
 
 # What a term's amount is, in words, and the numbers that it is made of.
 Origin = Callable[[], tuple[Text, list[Step]]]
@@ -25,9 +25,6 @@ _MASS, _DISTANCE = Text("Mass carried", "运输质量"), Text("Distance", "运�
 _BRIDGES = (
     ("piece_mass", Text("Mass of one piece", "单件质量"), KG),
     ("density", Text("Density", "密度"), "kg/m³"),
-)
-_IN_HOUSE = re.compile(
-    r"自产|自制|不涉及|无需运输|无运输|in-?house|self-?made|notransport|^none$|^n/a$"
 )
 
 _MISSING = Text("“{label}” is not filled in.", "“{label}”未填写。")
@@ -56,11 +53,6 @@ class Term:
     origin: Origin
 
 
-@lru_cache(maxsize=256)
-def in_house(mode: str) -> bool:
-    return bool(_IN_HOUSE.search(normal(mode)))
-
-
 def entered(row: Row) -> list[Step]:
     steps = [Step(_ENTERED, row.number("amount") or ZERO, row.text("unit"), row, "amount")]
     for key, label, unit in _BRIDGES:
@@ -73,14 +65,10 @@ def as_entered(row: Row) -> tuple[Text, list[Step]]:
     return AMOUNT, entered(row)
 
 
-def _carriage(
-    row: Row, mass: Decimal | None, of: Origin | None, mass_from: tuple[Row, str] | None
-) -> tuple[Text, list[Step]]:
-    return _CARRIED, [
-        *(of()[1] if of else ()),
-        Step(_MASS, mass or ZERO, KG, *(mass_from or (None, ""))),
-        Step(_DISTANCE, row.number("distance") or ZERO, "km", row, "distance"),
-    ]
+def _carriage(row: Row, mass: Decimal | None, of: Origin | None) -> tuple[Text, list[Step]]:
+    carried = Step(_MASS, mass or ZERO, KG, *((row, "mass") if row.table == "legs" else (None, "")))
+    distance = Step(_DISTANCE, row.number("distance") or ZERO, "km", row, "distance")
+    return _CARRIED, [*(of()[1] if of else ()), carried, distance]
 
 
 def factor_column(row: Row) -> str:
@@ -170,15 +158,9 @@ class Terms:
             mass = None if size is None or amount is None else amount * size
             yield from self.leg(row, mass, goods.origin if goods else None)
 
-    def leg(
-        self,
-        row: Row,
-        mass: Decimal | None,
-        of: Origin | None,
-        mass_from: tuple[Row, str] | None = None,
-    ) -> Iterator[Term]:
+    def leg(self, row: Row, mass: Decimal | None, of: Origin | None = None) -> Iterator[Term]:
         distance = self.needed(row, "distance", _DISTANCE)
-        origin = partial(_carriage, row, mass, of, mass_from)
+        origin = partial(_carriage, row, mass, of)
         work = None if mass is None or distance is None else mass * distance
         return self.of(row, "mode", TRANSPORT, work, "kg·km", origin)
 
