@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from certification.accounts.access import signed_in
 from certification.accounts.models import ADMIN, APPLICANT, REVIEWER, User
 from certification.cases.models import Case, Participant, Status, Submission
+from certification.cases.models.case import STATUSES
 from certification.sheets.layout import Side
 
 _HANDS_ON = (Participant.ENTERED, Participant.EVALUATED)
@@ -22,7 +23,9 @@ def visible_cases(user: User) -> QuerySet[Case]:
         return Case.objects.filter(~Q(status__in=(Status.DRAFT, Status.CANCELLED)) | submitted)
     theirs = Q(pk__in=user.parts.filter(active=True).values("case"))
     if user.may_decide:
-        theirs |= Q(scheme_key__in=user.schemes, status__in=(Status.REVIEW, *Status.DECIDED))
+        # Said as a negation, or SQLite sorts every decided case to find the newest few.
+        earlier = [status for status in STATUSES if status not in (Status.REVIEW, *Status.DECIDED)]
+        theirs |= Q(scheme_key__in=user.schemes) & ~Q(status__in=earlier)
     return Case.objects.filter(theirs)
 
 

@@ -102,8 +102,11 @@ class Row:
         return self._problem("warning", key, message, code)
 
     def _problem(self, level: Level, key: str, message: Text, code: str) -> Problem:
-        # A file may lack the column altogether; the row's first cell is then the nearest place.
-        cell = self.cell(key) or self.cell(next(iter(self.cells), ""))
+        cell = self.cell(key)
+        # A list may lack the column, and its row's first cell is then the nearest place.
+        # Another fact's cell would only mislead.
+        if not cell and (first := next(iter(self.cells.values()), "")).isalpha():
+            cell = f"{first}{self.line}"
         return Problem(level, message, self.sheet, cell, self.table, self.group, self.id, key, code)
 
 

@@ -42,6 +42,7 @@ _UNREAD = Text(
 _HEADLESS = Text(
     "Column {letter} has no heading and was not read.", "{letter} 列没有表头，未被读取。"
 )
+_CHANGES_THE_UNIT = re.compile("[万千百亿每‰A-Za-z0-9]|表压")
 MISSPELT = Text(
     "“{heading}” was not read. If it means “{label}”, write that; if not, rename or remove it.",
     "“{heading}”未被读取。如指“{label}”，请改用该名称；否则请改名或删除。",
@@ -66,7 +67,7 @@ def unit_doubts(match: Match, unit: str) -> Iterator[tuple[Level, Text]]:
     if column.kind not in (Kind.NUMBER, Kind.SHARE):
         return
     if remark and not _is_translation(match, unit):
-        if any(c in "万千百亿每‰" or (c.isascii() and c.isalnum()) for c in remark):
+        if _CHANGES_THE_UNIT.search(remark):
             yield "error", _UNKNOWN_UNIT.format(label=column.label, remark=remark)
         else:
             yield "warning", _REMARK.format(label=column.label, remark=remark)

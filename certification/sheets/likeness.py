@@ -41,11 +41,11 @@ def likeliest_sheet(
 
 
 def titled(text: str, item: Sheet | Table) -> bool:
-    return not title_keys(text).isdisjoint(_titles(item))
+    return not title_keys(text).isdisjoint(titles_of(item))
 
 
 @lru_cache(maxsize=512)
-def _titles(item: Sheet | Table) -> frozenset[str]:
+def titles_of(item: Sheet | Table) -> frozenset[str]:
     return frozenset().union(*map(title_keys, (item.title.zh, item.title.en, *item.aliases)))
 
 

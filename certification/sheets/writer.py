@@ -16,7 +16,7 @@ from certification.sheets.book import Book, Row, Share, Value
 from certification.sheets.dropdowns import Dropdowns
 from certification.sheets.labels import OWN_LABELS, label_in
 from certification.sheets.layout import Column, Kind, Layout, Need, Sheet, Table
-from certification.sheets.likeness import titled
+from certification.sheets.likeness import titles_of
 from certification.sheets.stored import dump, show
 from certification.text import Text
 
@@ -49,6 +49,7 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 _SPARE_ROWS = 3
 _SPARE_ROWS_AT_END = 20
+_MOST_RULED_ROWS = 300  # Most cells are blank, and ruling them would double a long list's cost.
 
 
 def write_book(
@@ -110,6 +111,7 @@ class _Writer:
         self.styles = {name: workbook.add_format(style) for name, style in _STYLES.items()}
         self.names = SheetNames(str(asides.CHOICES_TITLE))
         self.facts = (OWN_LABELS, *(table for table in layout if table.facts))
+        self.titles = frozenset().union(*map(titles_of, layout))
         self.stated = not layout.standard
         self.mistakable: dict[str, bool] = {}
         self.line = 0
@@ -188,7 +190,7 @@ class _Writer:
         if len(sheet.tables) == 1:
             self.page.freeze_panes(first, 0)
         for row in rows:
-            self._write_row(table, row)
+            self._write_row(table, row, ruled=len(rows) <= _MOST_RULED_ROWS)
         for _ in range(_SPARE_ROWS_AT_END if table is sheet.tables[-1] else _SPARE_ROWS):
             for index, column in enumerate(table.columns):
                 self._value(index, column, None)
@@ -196,7 +198,7 @@ class _Writer:
         for index, column in enumerate(table.columns):
             self.dropdowns.offer(self.page, column, index, first, self.line - 1)
 
-    def _write_row(self, table: Table, row: Row) -> None:
+    def _write_row(self, table: Table, row: Row, ruled: bool) -> None:
         # A row with no name, or nothing else, would pass for a total or a remark.
         doubtful = len(row.values) == 1 or table.columns[0].key not in row.values
         carriers = {column.carry for column in table.columns}
@@ -207,7 +209,7 @@ class _Writer:
             elif value is not None and doubtful:
                 self._text(index, asides.LITERAL + show(column, value), "text")
                 doubtful = False
-            else:
+            elif value is not None or ruled:
                 self._value(index, column, value)
         self.line += 1
 
@@ -235,7 +237,7 @@ class _Writer:
                 asides.aside(text)
                 or headings.is_one_of(text, headers.vocabulary(self.layout))
                 or label_in(text, self.facts)
-                or any(titled(text, table) for table in self.layout)
+                or not self.titles.isdisjoint(headings.title_keys(text))
             )
         return self.mistakable[text]
 

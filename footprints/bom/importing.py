@@ -4,7 +4,7 @@ from collections.abc import Mapping as Map
 from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from django.db import transaction
 from django.utils import timezone
@@ -29,10 +29,19 @@ from footprints.factors.versions import library_of
 KEEP, REPLACE_IMPORTED, REPLACE_ALL = "keep", "imported", "all"
 
 _SHEET_MARK = "BOM · "
-_CHANGED = Text(
+CHANGED = Text(
     "The study changed while this page was open, so nothing was imported. Check it again.",
     "打开本页后项目数据发生了变化，因此未导入。请重新核对。",
 )
+
+
+class Choices(NamedTuple):
+    """The answers of the last step."""
+
+    place: BomPlace
+    existing: str  # what becomes of the rows already there
+    shared: Map[str, Value]  # on every row, such as transport
+    revision: int  # the case's, when the user saw what would be replaced
 
 
 def category_of(case: Case) -> Category | None:
@@ -129,16 +138,14 @@ class Importer:
         return self.catalogue.get(name) or Offer(name, name)
 
     @transaction.atomic
-    def finish(
-        self, user: User, place: BomPlace, existing: str, shared: Map[str, Value], revision: int
-    ) -> None:
-        """`revision` is the case's when the user saw what would be replaced."""
+    def finish(self, user: User, choices: Choices) -> None:
+        place, existing, shared, revision = choices
         entries.begin_change(self.case, user, "applicant")
         waiting = BomImport.objects.filter(pk=self.record.pk, imported_at=None)
         if not waiting.update(imported_at=timezone.now()):
             return
         if revision != self.case.revision:
-            raise RefusedError(_CHANGED)
+            raise RefusedError(CHANGED)
         old = [] if existing == REPLACE_ALL else self.book.rows(place.table, place.group)
         kept = [row for row in old if existing != REPLACE_IMPORTED or not was_imported(row)]
         text = Text("Imported the bill of materials {name}", "导入了物料清单 {name}")

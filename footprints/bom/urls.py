@@ -10,5 +10,6 @@ urlpatterns = [
     path(f"{_IMPORT}/columns/", views.columns, name="columns"),
     path(f"{_IMPORT}/factors/", views.factors, name="factors"),
     path(f"{_IMPORT}/finish/", views.finish, name="finish"),
+    path(f"{_IMPORT}/progress/", views.progress, name="progress"),
     path(f"{_IMPORT}/marked/", views.marked, name="marked"),
 ]

@@ -7,11 +7,13 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django_htmx.http import HttpResponseClientRedirect
 
 from certification.accounts.models import User
 from certification.cases import access, entries
 from certification.cases.errors import RefusedError
 from certification.cases.models import Case
+from certification.jobs.models import Job
 from certification.pages.downloads import XLSX, download
 from certification.pages.paging import paged
 from certification.sheets.grid import Grid, letters
@@ -20,7 +22,7 @@ from certification.sheets.marked import mark_problems
 from certification.sheets.problems import has_errors
 from certification.sheets.values import as_text
 from certification.text import Text
-from footprints.bom import importing
+from footprints.bom import importing, jobs
 from footprints.bom.forms import ColumnsForm, FactorsForm, FileForm, FinishForm
 from footprints.bom.importing import Importer
 from footprints.bom.models import BomImport
@@ -29,6 +31,10 @@ from footprints.engine.tables import TRANSPORT_NAMES
 
 MATERIALS_A_PAGE = 40
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 7, 30
+_FAILED = Text(
+    "The import failed, and nothing was saved. Try again; if that fails too, tell the body.",
+    "导入失败，未保存任何内容。请重试；如仍失败，请联系认证机构。",
+)
 
 Step = Callable[[HttpRequest, Importer, User], HttpResponseBase]
 
@@ -48,19 +54,27 @@ def step(view: Step) -> Callable[[HttpRequest, int, int], HttpResponseBase]:
         record = get_object_or_404(BomImport, pk=import_id, case=case)
         record.case = case
         if record.imported_at:
-            return redirect("cases:results", case.pk)
+            return _leave(request, reverse("cases:results", args=[case.pk]))
         return view(request, Importer(record), user)
 
     return guarded
+
+
+def _leave(request: HttpRequest, url: str) -> HttpResponse:
+    """Also from the progress page's polling, which would follow a redirect out of sight."""
+    return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
 
 
 def _url(name: str, record: BomImport) -> str:
     return reverse(f"bom:{name}", args=[record.case_id, record.pk])
 
 
+def _context(importer: Importer, name: str) -> dict[str, object]:
+    return {"case": importer.case, "record": importer.record, "step": name}
+
+
 def _page(request: HttpRequest, importer: Importer, name: str, **context: object) -> HttpResponse:
-    context |= {"case": importer.case, "record": importer.record, "step": name}
-    return render(request, f"bom/{name}.html", context)
+    return render(request, f"bom/{name}.html", context | _context(importer, name))
 
 
 def start(request: HttpRequest, case_id: int) -> HttpResponse:
@@ -164,8 +178,12 @@ def finish(request: HttpRequest, importer: Importer, user: User) -> HttpResponse
     if form.is_valid():
         existing = form.cleaned_data.get("existing", importing.KEEP)
         revision = form.cleaned_data["revision"]
+        choices = importing.Choices(form.chosen_place(), existing, form.transport, revision)
+        if len(importer.bill.parts) >= jobs.IN_WORKER_FROM_PARTS:
+            jobs.start(record, user, choices)
+            return redirect(_url("progress", record))
         try:
-            importer.finish(user, form.chosen_place(), existing, form.transport, revision)
+            importer.finish(user, choices)
         except RefusedError as error:
             form = FinishForm({**request.POST.dict(), "revision": case.revision}, Importer(record))
             form.add_error(None, str(error.message))
@@ -184,6 +202,17 @@ def finish(request: HttpRequest, importer: Importer, user: User) -> HttpResponse
         mass_is_off=gross_mass and abs(importer.bill.kg - gross_mass) > gross_mass / 4,
         vehicles=case.scheme.suggestions(case, TRANSPORT_NAMES),
     )
+
+
+@step
+def progress(request: HttpRequest, importer: Importer, user: User) -> HttpResponse:
+    job = jobs.latest(importer.record)
+    if job and job.state in (Job.QUEUED, Job.RUNNING):
+        return render(request, "bom/progress.html", _context(importer, "finish") | {"job": job})
+    importer.record.refresh_from_db()  # The job may have ended since this request began.
+    if job and not importer.record.imported_at:
+        messages.error(request, str(_FAILED if job.state == Job.FAILED else importing.CHANGED))
+    return _leave(request, _url("finish", importer.record))
 
 
 @step

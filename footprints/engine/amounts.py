@@ -10,7 +10,7 @@ from certification.text import NO_TEXT, Text
 from footprints.engine.factor import ONE, Factor
 from footprints.engine.gases import CO2E
 
-KG, M3, PIECE, TONNE_KM = "kg", "m3", "件", "t·km"
+KG, M3, PIECE = "kg", "m3", "件"
 
 _REFUSED = Text(
     "An amount in {unit} cannot be converted to {target}, the unit of “{name}”.{advice}",

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from certification.cases.calculation import calculate_case
 from certification.cases.entries import load_book
+from certification.jobs.queue import run_pending
 from certification.sheets.book import Book
 from footprints.bom.models import BomImport
 from footprints.factors.library import shipped
@@ -167,3 +168,29 @@ def test_only_the_applicant_may_import_and_only_while_it_may_edit(client, printe
     for user, status in ((people.outsider, 404), (people.owner, 403), (people.admin, 403)):
         client.force_login(user)
         assert {client.post(url).status_code for url in urls} == {status}
+
+
+LONG = "名称,材质,数量,重量\n" + "".join(f"零件{n},SUS304,2,3\n" for n in range(1000))
+
+
+def test_the_worker_saves_a_long_bill_once(client, printer):
+    page = last_step(client, printer, LONG)
+    for _ in range(2):  # a double click
+        waiting = send(client, page, existing="keep", vehicle="铁路货运", distance="12")
+    assert "<progress" in waiting.text
+    assert imported(printer) == []
+    run_pending()
+    polled = client.get(waiting.request["PATH_INFO"], headers={"HX-Request": "true"})
+    assert polled["HX-Redirect"] == reverse("cases:results", args=[printer.pk])
+    rows = imported(printer)
+    assert sum(row.number("amount") for row in rows) == 300_000  # 1,000 × 6 g × 50,000 printers
+    assert {row.number("distance") for row in rows} == {12}
+
+
+def test_a_long_bill_is_not_saved_over_a_change_made_while_it_waited(client, printer, driver):
+    waiting = send(client, last_step(client, printer, LONG), existing="all")
+    driver.fill(printer, "product", {"model": "SL-201"})
+    run_pending()
+    page = client.get(waiting.request["PATH_INFO"], follow=True)
+    assert "因此未导入" in page.text
+    assert (page.context["step"], imported(printer)) == ("finish", [])

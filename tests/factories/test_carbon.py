@@ -111,6 +111,11 @@ def test_only_a_gauge_pressure_has_the_atmosphere_added(book, heading, pressure)
     assert book.emitted("heat") == approx((2777.1 - 83.74) * 0.11, 2e-5)
 
 
+def test_a_gauge_heading_that_is_not_understood_is_refused_not_read_as_absolute(book):
+    book.table("热力", "类型|质量/t|压力/kPa（表压）", ["饱和蒸汽", 1000, 898.675])
+    assert "表压" in book.errors()["热力!C1"]
+
+
 @pytest.mark.parametrize(
     ("row", "cell"),
     [

@@ -405,7 +405,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="case",
-            index=models.Index(fields=["status", "-id"], name="case_by_status"),
+            index=models.Index(fields=["status", "-id", "scheme_key"], name="case_by_status"),
         ),
         migrations.AddIndex(
             model_name="case",

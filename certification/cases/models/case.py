@@ -62,7 +62,7 @@ class Case(models.Model):
 
     class Meta:
         indexes = (
-            models.Index(fields=("status", "-id"), name="case_by_status"),
+            models.Index(fields=("status", "-id", "scheme_key"), name="case_by_status"),
             models.Index(fields=("organisation", "status", "-id"), name="case_by_applicant"),
         )
         constraints = (

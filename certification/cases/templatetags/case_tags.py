@@ -43,8 +43,7 @@ def link_in(problem: Problem, case: Case) -> str:
 @register.filter
 def place_in(problem: Problem, case: Case) -> str:
     """The sheet and cell if it came from a file, else the table."""
-    table = case.scheme.layout.tables.get(problem.table)
-    # A label that the file lacked has no cell of its own.
-    if problem.sheet and not (problem.code == "missing" and table and table.facts):
+    if problem.sheet:
         return f"{problem.sheet}!{problem.cell}" if problem.cell else problem.sheet
+    table = case.scheme.layout.tables.get(problem.table)
     return " · ".join(filter(None, (problem.group, str(table.title) if table else problem.cell)))

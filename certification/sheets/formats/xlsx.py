@@ -26,9 +26,10 @@ from certification.sheets.values import Fault, Raw
 
 _WORKBOOK, _LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _STYLES, _STRINGS = "xl/styles.xml", "xl/sharedStrings.xml"
+_PLAIN_CELL = rb' r="[A-Z][1-9]\d{0,4}"(?: s="\d+")?(?: t="(?:s|n|inlineStr)")?/?>'
 # A sheet with none of these has only plain values within A1:Z99999, and needs no closer look.
 _UNUSUAL = (
-    re.compile(rb'<(?:c(?! r="[A-Z][1-9]\d{0,4}"(?: s="\d+")?(?: t="[sn]")?/?>)[\s>/]|f[\s>/]|!)'),
+    re.compile(rb"<(?:c(?!%s)[\s>/]|f[\s>/]|!)" % _PLAIN_CELL),
     re.compile(rb":c[\s>/]"),
     re.compile(rb"hidden"),
 )
@@ -117,7 +118,13 @@ class _Survey:
         Budget().check(1, cells)
         at_most = self.text_size + cells * self.longest_string
         usual = b"</worksheet>" in xml[-200:] and not any(mark.search(xml) for mark in _UNUSUAL)
-        if usual and not self.percent_styles and at_most < MAX_UNPACKED // 2:
+        percentages = any(f' s="{style}"'.encode() in xml for style in self.percent_styles)
+        if (
+            usual
+            and not percentages
+            and "0" not in self.percent_styles
+            and at_most < MAX_UNPACKED // 2
+        ):
             self.text_size = at_most
         else:
             details.walk(xml)
