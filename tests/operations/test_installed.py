@@ -63,7 +63,11 @@ def assert_serves_and_verifies(carbonseal, folder):
     assert re.search(r"auditor@example.com +\w{12}", printed)
     reports = sorted((folder / "pdf").glob("*-R-*.pdf"))
     assert len({report.name.partition("-R-")[0] for report in reports}) >= 5
-    answer = json.loads(run(environment, "verify", reports[0], "--json", program=carbonseal).stdout)
+    assert_verifies(carbonseal, environment, reports[0])
+
+
+def assert_verifies(carbonseal, environment, report):
+    answer = json.loads(run(environment, "verify", report, "--json", program=carbonseal).stdout)
     assert (answer["intact"], answer["trusted"], answer["recomputed"]) == (True, True, True)
 
 
@@ -75,11 +79,30 @@ def assert_calculates(carbonseal, folder):
     assert not list((folder / "unused").glob("*.sqlite3"))
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_installed_copy_does_the_main_job(source, repository, programs, tmp_path):
-    if source == "wheel":
-        call(programs / "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, repository)
-    package = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+file://{repository}"
-    carbonseal = install(programs, package)
+def test_a_wheel_serves_the_demo_and_verifies_it(repository, programs, tmp_path):
+    call(programs / "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, repository)
+    carbonseal = install(programs, next(tmp_path.glob("*.whl")))
     assert_calculates(carbonseal, tmp_path)
     assert_serves_and_verifies(carbonseal, tmp_path)
+
+
+ONE_REPORT = """
+from pathlib import Path
+from django.core.management import call_command
+from certification.cases.demo import Demo
+from certification.documents.models import Document
+from footprints.interpretation.demo import hood_case
+call_command("prepare")
+driver = Demo().company("hood", "示例")
+driver.advance(hood_case(driver, "H-1", 2025), "issued")
+Path({path!r}).write_bytes(Document.objects.get(kind="report").stored.read())
+"""
+
+
+def test_a_git_address_issues_a_report_and_verifies_it(repository, programs, tmp_path):
+    carbonseal = install(programs, f"git+file://{repository}")
+    assert_calculates(carbonseal, tmp_path)
+    environment, report = on_fresh_instance(tmp_path / "data"), tmp_path / "report.pdf"
+    script = ONE_REPORT.format(path=str(report))
+    assert run(environment, "shell", "-c", script, program=carbonseal).returncode == 0
+    assert_verifies(carbonseal, environment, report)

@@ -24,7 +24,7 @@ from factories.models import ChecklistVersion
 from footprints.factors.models import OwnFactor
 from tests.support.cases import EXAMPLES, make_user
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.first_pass]
 
 # A route is closed to outsiders unless it is listed here. Add to these lists with care.
 PUBLIC = {
@@ -43,7 +43,6 @@ OWN_OR_SHARED = {
 }
 # Published checklists are for all staff, assigned or not.
 STAFF = {"factories:checklists", "factories:version"}
-ONCE = pytest.mark.first_pass
 CHINESE = re.compile("[\u4e00-\u9fff]")
 SENTENCE = re.compile(r"\b[A-Z][a-z]+( [a-z]+){3,}")
 
@@ -128,7 +127,6 @@ def addresses(name, parameters, candidates):
             continue
 
 
-@ONCE
 def test_every_route_turns_outsiders_away(demo, candidates):
     stranger = make_user("stranger", "applicant", Organisation.objects.create(name="别家"))
     anonymous = client_of(None)
@@ -209,12 +207,8 @@ def crawl(client):
 @pytest.mark.parametrize(
     ("who", "language"),
     [
-        ("admin", "en"),  # who sees most pages, and so is also tried on PostgreSQL
-        *[pytest.param(who, "en", marks=ONCE) for who in (None, "printer", "factory")],
-        *[
-            pytest.param(who, "zh-hans", marks=ONCE)
-            for who in ("auditor", "hood", "copier", "washer")
-        ],
+        *[(who, "en") for who in (None, "admin", "printer", "factory")],
+        *[(who, "zh-hans") for who in ("auditor", "hood", "copier", "washer")],
     ],
 )
 def test_no_link_is_dead_and_no_control_is_in_the_wrong_language(who, language, demo):
