@@ -14,19 +14,22 @@ _ON_BOTH_DATABASES = ("pages", "auditors")
 _PARTS = ("monte-carlo", "reading", "report", "pages", "editing", "workers", "auditors")
 
 
-def run_part(name: str, bw2calc_python: str) -> None:
+def run_part(name: str, bw2calc_python: str, cases: int) -> None:
     django.setup()
-    from benchmarks import calculating, paging, reporting
+    from benchmarks import calculating, instance, paging, reporting
     from config.operations.instance import prepare_instance
     from tests.support.cases import make_people
 
     prepare_instance()
     people = make_people()
+    if cases:
+        instance.serve(cases, people)
+        return
     parts: dict[str, Callable[[], Iterator[Line]]] = {
         "monte-carlo": lambda: calculating.simulating(bw2calc_python),
         "reading": calculating.reading,
         "report": lambda: reporting.one_report(people.driver),
-        "pages": lambda: paging.growing(people),
+        "pages": paging.growing,
         "editing": lambda: paging.editing(people),
         "workers": lambda: reporting.many_reports(people.driver),
         "auditors": lambda: paging.crowding(people),
@@ -40,10 +43,11 @@ def main() -> None:
     parser.add_argument("--bw2calc", default=sys.executable, help="a Python that has bw2calc")
     parser.add_argument("--only", choices=_PARTS, nargs="+", default=_PARTS)
     parser.add_argument("--part", help=argparse.SUPPRESS)
+    parser.add_argument("--instance", type=int, default=0, help=argparse.SUPPRESS)
     options = parser.parse_args()
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
-    if options.part:
-        return run_part(options.part, options.bw2calc)
+    if options.part or options.instance:
+        return run_part(options.part, options.bw2calc, options.instance)
     print("| Work | Measured | Target | |\n|---|---|---|---|", flush=True)
     for name in options.only:
         for database in ("sqlite", "postgresql") if name in _ON_BOTH_DATABASES else ("sqlite",):

@@ -10,8 +10,6 @@ from django.utils import timezone
 from certification.jobs import queue, running
 from certification.jobs.models import Job
 
-_KEPT = timedelta(days=7)
-
 
 def sweep() -> None:
     """Send again what has stalled, and start the periodic work that is due."""
@@ -23,11 +21,6 @@ def sweep() -> None:
         queue.wake(job_id)
     for kind, seconds in queue.PERIODS.items():
         queue.enqueue(kind, {}, key=f"{kind}:{int(time.time()) // seconds}")
-
-
-@queue.periodic(86400)
-def forget_finished() -> None:
-    Job.objects.filter(state=Job.DONE, due__lt=timezone.now() - _KEPT).delete()
 
 
 shared_task(name=queue.RUN_TASK)(running.run)

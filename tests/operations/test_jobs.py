@@ -69,3 +69,12 @@ def test_periodic_work_is_queued_once_a_period_however_many_sweep(sent):
     tasks.sweep()
     tasks.sweep()
     assert Job.objects.filter(kind="certification.cases.jobs.remind").count() == 1
+
+
+def test_finished_jobs_are_forgotten_after_a_week_and_failed_ones_are_not(db):
+    for state, days in ((Job.DONE, 8), (Job.DONE, 6), (Job.FAILED, 8)):
+        due = timezone.now() - timedelta(days=days)
+        Job.objects.create(kind=f"{state} {days}", payload={}, state=state, due=due)
+    job = queue.enqueue("certification.jobs.jobs.forget_finished", {})
+    queue.run_pending()
+    assert {left.kind for left in Job.objects.exclude(pk=job.pk)} == {"done 6", "failed 8"}
