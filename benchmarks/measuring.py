@@ -1,3 +1,4 @@
+import gc
 import statistics
 import time
 from collections.abc import Callable
@@ -23,11 +24,16 @@ def timed(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def _timed_alone(work: Callable[[], object]) -> float:
+    gc.collect()  # or it would pay for the garbage of the one before
+    return timed(work)
+
+
 def medians(rounds: int, *works: Callable[[], object]) -> list[float]:
     """Warmed up, then run in turns, so that a slow spell of the machine falls on all alike."""
     for work in works:
         work()
-    times = [[timed(work) for work in works] for _ in range(rounds)]
+    times = [[_timed_alone(work) for work in works] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 

@@ -22,10 +22,6 @@ from tests.support.processes import Running, on_test_database
 from tests.support.services import wait_until
 
 SMALL = "printer-laser.xlsx"
-_TABLES = {
-    "with no styling": "",
-    "with ruled cells": "table {border-collapse: collapse} td {border: .5pt solid; padding: 1mm}",
-}
 
 
 def _in_review(driver: Driver, sample: str) -> Case:
@@ -43,13 +39,13 @@ def _issue_time(driver: Driver, sample: str) -> tuple[Case, float]:
     return case, seconds
 
 
-def _plain_table_time(case: Case, rules: str) -> float:
+def _plain_table_time(case: Case) -> float:
     lines = case.entries.filter(name__startswith="零件").values_list("values", flat=True)
     cells: Iterator[list[Any]] = (list(values.values())[:5] for values in lines)
     rows = format_html_join("", "<tr>" + "<td>{}</td>" * 5 + "</tr>", cells)
     font = Path(pylopdf_fonts_zh_cn.__file__).with_name("NotoSansSC-Regular.otf").as_uri()
     fonts = FontConfiguration()
-    style = f"@font-face {{font-family: n; src: url({font})}} body {{font: 9pt n}} {rules}"
+    style = f"@font-face {{font-family: n; src: url({font})}} body {{font: 9pt n}}"
     sheets = [CSS(string=style, font_config=fonts)]
     page = HTML(string=f"<table>{rows}</table>")
     return timed(lambda: page.write_pdf(stylesheets=sheets, font_config=fonts))
@@ -60,14 +56,13 @@ def one_report(driver: Driver) -> Iterator[Line]:
     runs = [(_issue_time(driver, SMALL), _issue_time(driver, LARGE.name)) for _ in range(3)]
     small, large = (statistics.median(run[side][1] for run in runs) for side in (0, 1))
     work = "Signed report for 2,000 lines, against "
-    for kind, rules in _TABLES.items():
-        plain = _plain_table_time(runs[0][1][0], rules)
-        yield Line(
-            f"{work}WeasyPrint printing them as one table, {kind}",
-            f"{plain / large:.1f}× faster ({pair(large, plain)})",
-            "at least 8×",
-            plain >= 8 * large,
-        )
+    plain = _plain_table_time(runs[0][1][0])
+    yield Line(
+        work + "WeasyPrint printing them as one plain table",
+        f"{plain / large:.1f}× faster ({pair(large, plain)})",
+        "at least 8×",
+        plain >= 8 * large,
+    )
     yield Line(
         work + "the small sample's",
         f"{large / small:.2f}× the time ({pair(large, small)})",
