@@ -7,6 +7,7 @@ sets memory aside for the whole rectangle in use, so that is measured first.
 import io
 import posixpath
 import re
+from itertools import chain
 from typing import cast
 
 from python_calamine import CalamineWorkbook
@@ -33,6 +34,7 @@ _UNUSUAL = (
     re.compile(rb":c[\s>/]"),
     re.compile(rb"hidden"),
 )
+_STYLE = re.compile(rb' s="(\d+)"')
 _TRUE = ("1", "true")
 
 
@@ -118,17 +120,16 @@ class _Survey:
         Budget().check(1, cells)
         at_most = self.text_size + cells * self.longest_string
         usual = b"</worksheet>" in xml[-200:] and not any(mark.search(xml) for mark in _UNUSUAL)
-        percentages = any(f' s="{style}"'.encode() in xml for style in self.percent_styles)
-        if (
-            usual
-            and not percentages
-            and "0" not in self.percent_styles
-            and at_most < MAX_UNPACKED // 2
-        ):
+        if usual and at_most < MAX_UNPACKED // 2 and not self._has_percentages(xml):
             self.text_size = at_most
         else:
             details.walk(xml)
         return details
+
+    def _has_percentages(self, xml: bytes) -> bool:
+        # A cell that names no style has style 0.
+        used = chain(["0"], (found[1].decode() for found in _STYLE.finditer(xml)))
+        return bool(self.percent_styles) and not self.percent_styles.isdisjoint(used)
 
 
 class _Details(Walker):
