@@ -80,7 +80,7 @@ def _grant(
         case=case,
         holder=case.organisation.name,
         holder_en=case.organisation.name_en,
-        subject=str(case.product or case.site or case.title),
+        subject=case.subject_name,
         standard=scheme.standard,
         headline=[[a.to_json(), b.to_json()] for a, b in scheme.headline(calculation)],
         issued_on=today,

@@ -130,7 +130,7 @@ def addresses(name, parameters, candidates):
 def test_every_route_turns_outsiders_away(demo, candidates):
     stranger = make_user("stranger", "applicant", Organisation.objects.create(name="别家"))
     anonymous = client_of(None)
-    outsiders = [client_of(stranger), client_of(make_user("unassigned", "auditor"))]
+    applicant, auditor = client_of(stranger), client_of(make_user("unassigned", "auditor"))
     events, walked = Event.objects.count(), set()
     for name, parameters in routes():
         if name in PUBLIC:
@@ -140,7 +140,9 @@ def test_every_route_turns_outsiders_away(demo, candidates):
             walked.add(name)
             for send in (anonymous.get, anonymous.post):
                 assert send(url).url.startswith(reverse("accounts:sign_in")), url
-            for client in outsiders[: 0 if name in OWN_OR_SHARED else 1 if name in STAFF else 2]:
+            if name in OWN_OR_SHARED:
+                continue
+            for client in [applicant] if name in STAFF else [applicant, auditor]:
                 answers = {client.get(url).status_code, client.post(url).status_code}
                 assert answers - {405} and answers <= {403, 404, 405}, (url, answers)
     assert walked | PUBLIC == {name for name, _ in routes()}

@@ -1,14 +1,13 @@
 """The product's main job, in a real browser and with a real worker."""
 
-import json
 import re
 import subprocess
 
 import pytest
-from django.core.management import call_command
 from playwright.sync_api import expect
 
 from footprints.studies.made_up import printer_picture
+from tests.documents.support import run_verify
 from tests.studies.test_report import text_of
 from tests.support.cases import EXAMPLES
 from tests.support.pages import answer_warnings, attach, send, take_step
@@ -69,19 +68,8 @@ def fill_in(page, assert_accessible):
     return case_url
 
 
-def verdict(capsys, path):
-    try:
-        call_command("verify", str(path), "--json")
-        status = 0
-    except SystemExit as stop:
-        status = stop.code
-    return status, json.loads(capsys.readouterr().out)
-
-
 @pytest.mark.both_passes
-def test_from_a_workbook_to_a_signed_report(
-    new_page, people, sign_in, assert_accessible, tmp_path, capsys
-):
+def test_from_a_workbook_to_a_signed_report(new_page, people, sign_in, assert_accessible, tmp_path):
     maker, admin, auditor, reviewer = (new_page() for _ in range(4))
     users = (people.owner, people.admin, people.auditor, people.reviewer)
     for page, user in zip((maker, admin, auditor, reviewer), users, strict=True):
@@ -105,11 +93,11 @@ def test_from_a_workbook_to_a_signed_report(
     assert "Signature is Valid" in signed
     assert "Total document signed" in signed
     assert "187.33" in text_of(report.read_bytes())
-    status, found = verdict(capsys, report)
+    status, found = run_verify(report.read_bytes(), tmp_path)
     assert (status, found["intact"], found["trusted"], found["recomputed"]) == (0, True, True, True)
 
     changed = bytearray(report.read_bytes())
     changed[len(changed) // 3] ^= 1
     report.write_bytes(changed)
-    status, found = verdict(capsys, report)
+    status, found = run_verify(report.read_bytes(), tmp_path)
     assert (status, found["intact"]) == (1, False)

@@ -92,6 +92,11 @@ class Case(models.Model):
         return f"A{self.pk:06d}"
 
     @property
+    def subject_name(self) -> str:
+        """As it is called today; `title` stops following it once the case is submitted."""
+        return str(self.product or self.site or self.title)
+
+    @property
     def scheme(self) -> Scheme:
         return get_scheme(self.scheme_key)
 
