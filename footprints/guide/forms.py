@@ -1,57 +1,37 @@
 """A question as a form, and the form for the picture and the evidence."""
 
-import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
 
 from certification.cases import file_types
-from certification.cases.forms.rows import field_name
+from certification.cases.forms.columns import ColumnsForm, field_name
 from certification.cases.models import Evidence
 from certification.pages.forms import Form
 from certification.sheets import stored
 from certification.sheets.book import Row
 from certification.sheets.layout import Column, Kind, Need, Table
-from certification.sheets.values import parse_record
 from certification.text import Text, listed
 from footprints.guide.draft import Draft
 from footprints.guide.questions.base import Answers, Question
 
-_NEEDED = Text("Fill this in.", "请填写此项。")
 
-
-class QuestionForm(Form):
+class QuestionForm(ColumnsForm):
     def __init__(
         self, question: Question, draft: Draft, start: Answers, data: Mapping[str, Any] | None
     ) -> None:
         initial = {field_name(key): text for key, text in stored.dump_values(start).items()}
-        super().__init__(data, initial=initial)
+        table = Table(question.key, question.title, tuple(question.fields(draft)))
+        super().__init__(table, question.shown_when, data, initial)
         self.question, self.draft, self.answers = question, draft, Row("")
-        self.table = Table(question.key, question.title, tuple(question.fields(draft)))
-        self.suggestions: dict[str, list[str]] = {}
-        for column in self.table.columns:
-            field = self.fields[field_name(column.key)] = _field(column)
-            if column.choices and column.kind is Kind.TEXT:
-                self.suggestions[f"names-{column.key}"] = [choice.key for choice in column.choices]
-                field.widget.attrs |= {"list": f"names-{column.key}", "autocomplete": "off"}
-            if rules := question.shown_when.get(column.key):
-                shown_when = {field_name(key): keys for key, keys in rules.items()}
-                field.widget.attrs["data-shown-when"] = json.dumps(shown_when)
+        for column in table.columns:
+            suggested = [choice.key for choice in column.choices if column.kind is Kind.TEXT]
+            self._add_column(column, _field(column), suggested)
 
     def clean(self) -> dict[str, Any]:
-        typed = {key: self.cleaned_data.get(field_name(key), "") for key in self.table.by_key}
-        asked = {
-            key: raw
-            for key, raw in typed.items()
-            if all(typed[on] in keys for on, keys in self.question.shown_when.get(key, {}).items())
-        }
-        self.answers.values, errors = parse_record(self.table, asked)
-        for key in filter(self.answers.blank, asked):
-            if self.table.by_key[key].need is not Need.OPTIONAL:
-                errors.setdefault(key, _NEEDED)
-        for key, message in (errors or self.question.check(self.draft, self.answers)).items():
-            self.add_error(field_name(key), str(message))
+        self.answers.values, errors = self._parsed(lambda column: column.need is not Need.OPTIONAL)
+        self._refuse(errors or self.question.check(self.draft, self.answers))
         return self.cleaned_data
 
 

@@ -1,29 +1,27 @@
 """The form for one row of any table, made from the table's columns."""
 
-import json
 from collections.abc import Mapping
 from typing import Any
 
 from django import forms
 
+from certification.cases.forms.columns import COMMON_UNITS, ColumnsForm
+from certification.cases.forms.columns import field_name as field_name
 from certification.cases.models import Case, Entry
 from certification.pages.forms import Form
 from certification.sheets import stored
 from certification.sheets.book import Value
 from certification.sheets.layout import Column, Kind, Need, Table
-from certification.sheets.values import parse_record
 from certification.text import Text
 
 _EXAMPLES = {
     Kind.DATE: Text("For example 2026-03-02.", "例如 2026-03-02。"),
     Kind.PERIOD: Text("For example 2025-01-01 ~ 2025-12-31.", "例如 2025-01-01 ~ 2025-12-31。"),
 }
-_COMMON_UNITS = ("kg", "g", "t", "kWh", "MWh", "MJ", "GJ", "m3", "L", "m2", "件", "台")
-_NEEDED = Text("Fill this in.", "请填写此项。")
 _BLANK = Text("Fill in at least one field.", "请至少填写一项。")
 
 
-class RowForm(Form):
+class RowForm(ColumnsForm):
     has_own_version = True
     version = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
     # In the form rather than its address, so what was typed survives the row's deletion.
@@ -32,45 +30,21 @@ class RowForm(Form):
     def __init__(
         self, case: Case, table: Table, entry: Entry | None, data: Mapping[str, Any] | None = None
     ) -> None:
-        self.table = table
-        self.conditions = case.scheme.conditions(table)
         self.values: dict[str, Value] = {}
-        self.suggestions: dict[str, list[str]] = {}
         saved = entry.values if entry else {}
         initial = {field_name(key): value for key, value in saved.items()}
         initial |= {"version": entry.version, "entry": entry.pk} if entry else {"version": 0}
-        super().__init__(data, initial=initial)
+        super().__init__(table, case.scheme.conditions(table), data, initial)
         for column in table.columns:
-            field = self.fields[field_name(column.key)] = _field(column)
-            if names := _suggested(case, column):
-                self.suggestions[f"names-{column.key}"] = names
-                field.widget.attrs |= {"list": f"names-{column.key}", "autocomplete": "off"}
-            if rules := self.conditions.get(column.key):
-                shown_when = {field_name(key): keys for key, keys in rules.items()}
-                field.widget.attrs["data-shown-when"] = json.dumps(shown_when)
+            self._add_column(column, _field(column), _suggested(case, column))
 
     def clean(self) -> dict[str, Any]:
-        typed = {key: self.cleaned_data.get(field_name(key), "") for key in self.table.by_key}
-        asked = {
-            key: raw
-            for key, raw in typed.items()
-            if all(typed[on] in keys for on, keys in self.conditions.get(key, {}).items())
-        }
-        self.values, errors = parse_record(self.table, asked)
         # A record may be filled in over days; a line is entered whole.
-        for column in () if self.table.facts else self.table.columns:
-            if column.need is Need.RESULT and column.key in asked and column.key not in self.values:
-                errors.setdefault(column.key, _NEEDED)
-        for key, message in errors.items():
-            self.add_error(field_name(key), str(message))
+        self.values, errors = self._parsed(lambda c: c.need is Need.RESULT and not self.table.facts)
+        self._refuse(errors)
         if not (self.values or errors or self.table.facts):
             self.add_error(None, str(_BLANK))
         return self.cleaned_data
-
-
-def field_name(key: str) -> str:
-    """Prefixed, so that no column can collide with the form's own fields."""
-    return f"f_{key}"
 
 
 def _field(column: Column) -> forms.Field:
@@ -95,7 +69,7 @@ def _suggested(case: Case, column: Column) -> list[str]:
         return list(case.scheme.suggestions(case, column.suggest))
     if column.kind is Kind.TEXT:
         return [str(choice.label) for choice in column.choices]
-    return list(_COMMON_UNITS) if column.kind is Kind.UNIT else []
+    return list(COMMON_UNITS) if column.kind is Kind.UNIT else []
 
 
 class GroupForm(Form):
