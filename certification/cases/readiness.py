@@ -57,11 +57,16 @@ def _recommended_under_older_rules(case: Case) -> bool:
     return in_review and advice[-1:] == ["case.recommended"] and steps[-1] == MOVED
 
 
-def _held(case: Case, calculation: Calculation, step: Step) -> list[Problem]:
-    """The warnings that no answer lifts, and whatever the scheme adds."""
+def unliftable(calculation: Calculation) -> list[Problem]:
+    """The warnings that no answer lifts, as errors."""
     warnings = (w for w in calculation.outcome.warnings if w.blocks == "submission")
-    held = (replace(warning, level="error") for warning in warnings)
-    return list(dict.fromkeys([*held, *case.scheme.readiness(case, calculation, step)]))
+    return [replace(warning, level="error") for warning in warnings]
+
+
+def _held(case: Case, calculation: Calculation, step: Step) -> list[Problem]:
+    """A scheme may name these warnings among its own reasons too."""
+    added = case.scheme.readiness(case, calculation, step)
+    return list(dict.fromkeys([*unliftable(calculation), *added]))
 
 
 def unanswered(case: Case, calculation: Calculation) -> list[Problem]:

@@ -10,7 +10,6 @@ from certification.figures import plain
 from certification.schemes import Json
 from footprints.factors import versions
 from footprints.factors.entries import Entry
-from footprints.factors.rows import LICENSED
 
 router = Router(tags=["Factors"])
 api.add_router("", router)
@@ -41,11 +40,9 @@ def search_factors(request: HttpRequest, paging: Query[Paging], q: Words = "") -
 
 def _factor(entry: Entry) -> Json:
     provenance = entry.provenance
-    used = (entry, *(each.entry for each in entry.ingredients))
-    licensed = any(each.provenance["redistribution"] == LICENSED for each in used)
     return {
         "name": str(entry.label),
-        "kgco2e": None if licensed else plain(entry.kgco2e),
+        "kgco2e": None if entry.licensed else plain(entry.kgco2e),
         "proxy": entry.proxy is not None,
         "source": provenance["publisher_table"],
         **{key: getattr(entry, key) for key in ("unit", "region", "year")},

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from certification.figures import plain
@@ -112,10 +113,15 @@ class Entry:
         return self.group != "electricity" or self.kind.startswith("footprint_")
 
     @property
+    def licensed(self) -> bool:
+        """`rows` holds its ingredients' too, so what is made of a licensed figure is licensed."""
+        return any(row["redistribution"] == LICENSED for row in self.rows)
+
+    @property
     def kgco2e(self) -> Decimal:
         return sum((term.value for term in self.terms), Decimal(0))
 
-    @property
+    @cached_property
     def spellings(self) -> list[Text]:
         """Every name that it answers to, from the plainest to the fullest."""
         year = str(self.year or "")
@@ -170,12 +176,13 @@ class Entry:
 
 def compose(rows: Sequence[SourceRow]) -> Iterator[Entry]:
     """Without the recipes. Raises BadValueError for a row whose unit does not suit it."""
+    completing = [row for row in rows if row["boundary"] in ("well-to-tank", "combustion")]
     for row in rows:
         if row["group"] == "fuels":
-            yield from _fuel(row, rows)
+            yield from _fuel(row, completing)
         elif row["boundary"] == "tank-to-wheel":
             vehicle = re.sub(",不?含辐射强迫", "", row["name_zh"])
-            supply = _beside(row, rows, "well-to-tank", vehicle + _UPSTREAM_SUFFIX)
+            supply = _beside(row, completing, "well-to-tank", vehicle + _UPSTREAM_SUFFIX)
             unit = _per(row)
             yield _with_upstream((row,), unit, _term(row, unit, _RUNNING), supply)
         elif row["group"] not in ("gwp", PROCESSES, PROXIES) and row["boundary"] != "well-to-tank":

@@ -1,13 +1,13 @@
 """Makes a scheme of any product category."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from django.forms.models import model_to_dict
 from django.http import HttpRequest
 from django.urls import reverse
 
 from certification.accounts.models import User
+from certification.cases import readiness
 from certification.cases.models import Case, Evidence
 from certification.plausibility import versions as ranges
 from certification.rules import applied, versioned
@@ -27,7 +27,7 @@ from certification.sheets.problems import Problem
 from certification.sheets.writer import write_csv
 from certification.text import Text
 from footprints.engine import tables
-from footprints.engine.category import BEFORE_SUBMISSION, Category
+from footprints.engine.category import Category
 from footprints.engine.concerns import explained
 from footprints.engine.study import Study, calculate
 from footprints.factors import versions
@@ -151,8 +151,7 @@ class FootprintScheme(Scheme):
         return context
 
     def readiness(self, case: Case, calculation: Calculation, step: Step) -> list[Problem]:
-        held = (p for p in calculation.outcome.warnings if p.code == BEFORE_SUBMISSION)
-        problems = [replace(problem, level="error") for problem in held]
+        problems = readiness.unliftable(calculation)
         attached = set(case.evidence.filter(removed=False).values_list("table", flat=True))
         if Evidence.PICTURE not in attached:
             problems.append(Problem("error", _NO_PICTURE, table=Evidence.PICTURE, code="missing"))

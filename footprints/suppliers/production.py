@@ -107,7 +107,7 @@ def energy_entry(library: Library, key: str) -> Entry | None:
 
 def _open(entry: Entry | None, unit: str) -> Entry | None:
     """The working is shown to somebody with no account, so no licensed figure may be in it."""
-    usable = entry and ratio(unit, entry.unit) and entry.provenance["redistribution"] != "licensed"
+    usable = entry and ratio(unit, entry.unit) and not entry.licensed
     return entry if usable else None
 
 

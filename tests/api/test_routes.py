@@ -12,6 +12,7 @@ from footprints.ecolabels import demo as labels
 from tests.api.support import Api, code_of
 from tests.support.cases import EXAMPLES
 
+pytestmark = pytest.mark.second_pass
 ROW = {"model": "X", "type": "drum", "capacity": "9", "energy": "1.26", "water": "82"}
 ROW |= {"wash_ratio": "1.05"}
 
@@ -96,7 +97,6 @@ def test_a_key_makes_a_write_happen_once(erp):
     assert len({erp.send(f"{case}/uploads", "a.csv", sample, "u")["id"] for _ in range(2)}) == 1
 
 
-@pytest.mark.first_pass
 def test_a_submitted_case_ends_as_documents_that_the_register_finds(erp, people):
     url = erp.open("washer", "滚筒洗衣机")
     erp.post(f"{url}/rows", table="models", values=ROW)
@@ -127,6 +127,6 @@ def test_a_submitted_case_ends_as_documents_that_the_register_finds(erp, people)
 def test_the_library_gives_figures_but_not_licensed_ones(erp, monkeypatch):
     figures = [item["kgco2e"] for item in erp.get("/factors", q="电力", size=500)["items"]]
     assert "0.5777" in figures
-    monkeypatch.setattr("footprints.factors.api_routes.LICENSED", "cite")
+    monkeypatch.setattr("footprints.factors.entries.LICENSED", "cite")
     items = erp.get("/factors", size=500)["items"]
     assert {item["kgco2e"] for item in items if item["redistribution"] == "cite"} == {None}
