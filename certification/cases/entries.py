@@ -1,6 +1,6 @@
 """Reading and changing a case's rows. Every change is checked, versioned and put in the trail."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from django.db import transaction
 from django.db.models import Max
@@ -18,6 +18,8 @@ from certification.text import Text
 
 # Sent in the transaction that changes a row's name: `case`, `user`, `entry` and its `old` values.
 renamed = Signal()
+# The same for deleted rows: `case` and `rows`. A receiver may answer with a Text for the user.
+deleted = Signal()
 
 _ROW_FIELDS = ("id", "table", "group", "values", "sheet", "line", "cells")
 
@@ -102,18 +104,29 @@ def save_entry(
 
 
 @transaction.atomic
-def delete_entry(case: Case, user: User, entry: Entry, version: int) -> None:
+def delete_entry(case: Case, user: User, entry: Entry, version: int) -> list[Text]:
+    """Gives what else the user should know has changed."""
     table = case.scheme.layout.tables[entry.table]
     begin_change(case, user, table.side)
     current = case.entries.filter(pk=entry.pk).first()
     if current is None:
-        return
+        return []
     if current.version != version:
         raise ConflictError(current)
     before = {"rows": [trail_row(current)]}
     current.delete()
     text = Text("Deleted a row of “{table}”", "删除了“{table}”中的一行").format(table=table.title)
     finish_change(case, user, "entry.deleted", text, before, {"rows": []})
+    return after_deleting(case, user, [current])
+
+
+def after_deleting(case: Case, user: User, rows: Sequence[Entry]) -> list[Text]:
+    """What follows for other rows, which is also put in the trail."""
+    answers: list[tuple[object, object]] = [*deleted.send(Entry, case=case, rows=rows)]
+    notes = [note for _, note in answers if isinstance(note, Text)]
+    for note in notes:
+        trail.record(case, user, "entry.consequence", note)
+    return notes
 
 
 @transaction.atomic

@@ -1,6 +1,6 @@
 """Many rows of one table changed at once: all of them or none, as one event in the trail."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.cases import entries
+from certification.cases.forms.columns import NEEDED, Conditions
 from certification.cases.models import Case, Entry
 from certification.sheets import stored
 from certification.sheets.layout import Need, Table
@@ -16,9 +17,7 @@ from certification.sheets.values import parse_record
 from certification.text import Text
 
 _BATCH = 500
-_Conditions = Mapping[str, Mapping[str, tuple[str, ...]]]
 
-_NEEDED = Text("Fill this in.", "请填写此项。")
 _NOT_ASKED = Text(
     "This does not apply with what the row says under “{label}”.",
     "按本行“{label}”的内容，此项不适用。",
@@ -57,12 +56,19 @@ class Refusal:
 
 @transaction.atomic
 def save_edits(
-    case: Case, user: User, table: Table, group: str, edits: Sequence[Edit], newest: int = 0
+    case: Case,
+    user: User,
+    table: Table,
+    group: str,
+    edits: Sequence[Edit],
+    newest: int = 0,
+    tell: Callable[[Text], object] = str,
 ) -> dict[int, Refusal]:
     """The refusals by the edit's index; if there is any, nothing is saved.
 
     `newest` is the highest row id that the user knew of. A new row that they have saved since is
-    not added again, so a request whose answer was lost can be repeated.
+    not added again, so a request whose answer was lost can be repeated. `tell` is given whatever
+    else the user should know has changed.
     """
     entries.begin_change(case, user, table.side)
     rows = {entry.pk: entry for entry in case.entries.filter(table=table.key, group=group)}
@@ -94,6 +100,9 @@ def save_edits(
             changes.append((entry, wanted))
     if changes and not refusals:
         _write(case, user, table, group, changes)
+        gone = [entry for entry, values in changes if entry and values is None]
+        for note in entries.after_deleting(case, user, gone):
+            tell(note)
     return refusals
 
 
@@ -103,7 +112,7 @@ def shown(table: Table, entry: Entry) -> dict[str, str]:
 
 
 def _merged(
-    table: Table, conditions: _Conditions, old: Mapping[str, str], typed: Mapping[str, str]
+    table: Table, conditions: Conditions, old: Mapping[str, str], typed: Mapping[str, str]
 ) -> tuple[dict[str, str], dict[str, Text]]:
     parsed, errors = parse_record(table, {**old, **typed})
     # What was stored is not read again: the parser's rules may have changed since.
@@ -118,7 +127,7 @@ def _merged(
         if unmet and column.key in values:
             errors[column.key] = _NOT_ASKED.format(label=table.by_key[unmet[0]].label)
         elif not unmet and column.need is Need.RESULT and column.key not in values:
-            errors.setdefault(column.key, _NEEDED)
+            errors.setdefault(column.key, NEEDED)
     return values, errors
 
 

@@ -12,6 +12,7 @@ from django.shortcuts import render
 from certification.accounts.models import User
 from certification.cases import access, places
 from certification.cases.calculation import calculate_case
+from certification.cases.forms.columns import COMMON_UNITS
 from certification.cases.models import Case, Entry
 from certification.cases.views.sheets import asked_group, find_table
 from certification.grid.saving import Edit, Refusal, save_edits, shown
@@ -24,7 +25,6 @@ from certification.text import Text
 
 _ROWS_A_PAGE = 100
 _MOST_EDITS = 2000
-_UNITS = ("kg", "g", "t", "kWh", "MWh", "MJ", "GJ", "m3", "L", "m2", "件", "台")
 
 _SAVED = Text("Saved.", "已保存。")
 _REFUSED = Text(
@@ -77,7 +77,8 @@ def _column(case: Case, column: Column, used: bool) -> Json:
     elif column.kind is Kind.FLAG:
         offered = [str(stored.YES), str(stored.NO)]
     else:
-        offered = [str(c.label) for c in column.choices] or [*_UNITS] * (column.kind is Kind.UNIT)
+        units = COMMON_UNITS if column.kind is Kind.UNIT else ()
+        offered = [str(c.label) for c in column.choices] or list(units)
     spellings = (column.label, column.heading)
     return {
         "key": column.key,
@@ -106,15 +107,18 @@ def _row(table: Table, entry: Entry) -> Json:
 
 
 def _save(request: HttpRequest, case: Case, user: User, table: Table, group: str) -> HttpResponse:
+    notes: list[Text] = []
     try:
         access.require(access.editing_side(case, user) == table.side)
         if (sent := _read(request.body, table)) is None:
             return JsonResponse({"message": str(_UNREADABLE)}, status=400)
-        refusals = save_edits(case, user, table, group, *sent)
+        refusals = save_edits(case, user, table, group, *sent, notes.append)
     except PermissionDenied:
         return JsonResponse({"message": str(_LOCKED)}, status=403)
     if not refusals:
         messages.success(request, str(_SAVED))
+        for note in notes:
+            messages.warning(request, str(note))
         return JsonResponse({"saved": True})
     rows = {index: _refusal(table, refusal) for index, refusal in refusals.items()}
     return JsonResponse({"message": str(_REFUSED.format(n=len(rows))), "rows": rows}, status=422)

@@ -5,7 +5,7 @@ from certification.cases.models import Case
 from certification.pages import slots
 from certification.schemes import Json
 from certification.sheets.book import Book
-from footprints.factors import checking, renaming, versions
+from footprints.factors import checking, deleting, renaming, versions
 from footprints.studies import extensions
 
 
@@ -16,4 +16,5 @@ class Checks(extensions.Extension):
 
 extensions.register(Checks())
 entries.renamed.connect(renaming.follow)
+entries.deleted.connect(deleting.note)
 slots.fill("home.top", "factors/update_waits.html")

@@ -9,10 +9,10 @@ from typing import Any
 from certification.accounts.models import User
 from certification.cases import entries
 from certification.cases.models import Case, Entry
-from certification.sheets.layout import Table
 from certification.sheets.names import normal
 from certification.text import Text
-from footprints.engine.tables import FACTOR, FACTOR_NAMES, FACTORS, TRANSPORT_NAMES
+from footprints.engine.tables import FACTORS
+from footprints.factors.naming import lines_naming
 
 _FOLLOWED = Text(
     "{count} row(s) followed the factor “{old}” to its new name “{new}”",
@@ -34,12 +34,7 @@ def follow(case: Case, user: User, entry: Entry, old: Mapping[str, str], **_: An
         return  # one row has moved to another factor, and the old one is still there
     changes = {row: {"name": now} for row in siblings}
     tables = case.scheme.layout.tables
-    # A process's product comes before any factor of its name, so no line was using this one.
-    made = case.entries.filter(table="outputs").values_list("name", flat=True)
-    lines = case.entries.exclude(table=FACTORS.key)
-    for row in lines.none() if normal(was) in map(normal, made) else lines:
-        if changed := _redirected(tables[row.table], row.values, normal(was), now):
-            changes[row] = changed
+    changes |= {row: dict.fromkeys(keys, now) for row, keys in lines_naming(case, was).items()}
     if not changes:
         return
     before = [entries.trail_row(row) for row in changes]
@@ -52,20 +47,3 @@ def follow(case: Case, user: User, entry: Entry, old: Mapping[str, str], **_: An
     after = [entries.trail_row(row) for row in changes]
     text = _FOLLOWED.format(count=len(changes), old=was, new=now)
     entries.finish_change(case, user, "entry.saved", text, {"rows": before}, {"rows": after})
-
-
-def _redirected(table: Table, values: Mapping[str, str], was: str, now: str) -> dict[str, str]:
-    changed = {
-        column.key: now
-        for column in table.columns
-        if column.suggest in (FACTOR_NAMES, TRANSPORT_NAMES)
-        and normal(values.get(column.key, "")) == was
-    }
-    # A line with no factor of its own is looked up by its name, and a fuel by its vehicle's.
-    by_name = FACTOR.key in table.by_key and not (values.get(FACTOR.key) or values.get("footprint"))
-    if by_name and was == normal(values.get("name", "")):
-        changed[FACTOR.key] = now
-    burns = values.get("fuel") and not values.get("fuel_factor") and "fuel_factor" in table.by_key
-    if burns and was in normal(values.get("vehicle", "")) and "vehicle" not in changed:
-        changed["fuel_factor"] = now
-    return changed

@@ -68,3 +68,33 @@ def test_renaming_every_own_factor_moves_no_figure(driver, people, scheme, file)
     assert outcome.errors == []
     assert outcome.result.stages == before
     assert not [f.name for f in outcome.result.amounts if f.origin == "library"]
+
+
+@pytest.mark.parametrize("way", ["form", "grid"])
+def test_deleting_an_own_factor_says_when_the_librarys_takes_its_place(way, driver, people, client):
+    case = driver.open("hood", "示例")
+    for name in ("转炉碳钢", "自制涂料"):
+        driver.fill(case, "factors", {"name": name, "value": "1", "unit": "kgCO2e/kg"})
+    driver.fill(case, "factors", {"name": "转炉碳钢", "gas": "CH4", "value": "1", "unit": "g/kg"})
+    for line in (
+        {"name": "转炉碳钢"},
+        {"name": "支架", "factor": "转炉碳钢"},
+        {"name": "自制涂料"},
+    ):
+        driver.fill(case, "materials", line | {"mass": "1"})
+    client.force_login(people.owner)
+
+    def warns_after_deleting(row):
+        if way == "form":
+            url = reverse("cases:entry_delete", args=[case.pk, row.pk])
+            client.post(url, {"version": row.version})
+        else:
+            edit = {"id": row.pk, "version": row.version, "cells": {}, "delete": True}
+            url = reverse("grid:table", args=[case.pk, "factors"])
+            client.post(url, {"rows": [edit], "newest": 0}, "application/json")
+        return "有 2 行原先使用“转炉碳钢”" in client.get(case.get_absolute_url()).text
+
+    # One gas leaves the factor in place, and a name that the library lacks becomes an error.
+    rows = case.entries.filter(table="factors").order_by("pk")
+    assert [warns_after_deleting(row) for row in rows] == [False, False, True]
+    assert case.events.filter(action="entry.consequence").count() == 1

@@ -115,9 +115,11 @@ def delete_entry(request: HttpRequest, case_id: int, entry_id: int) -> HttpRespo
     access.require(not find_table(case, entry.table).facts)
     version = request.POST.get("version", "")
     try:
-        entries.delete_entry(case, user, entry, int(version) if version.isdecimal() else 0)
+        notes = entries.delete_entry(case, user, entry, int(version) if version.isdecimal() else 0)
     except ConflictError:
         messages.error(request, str(_NOT_DELETED))
         return redirect("cases:entry", case.pk, entry.pk)
     messages.success(request, str(_DELETED))
+    for note in notes:
+        messages.warning(request, str(note))
     return redirect(places.sheet_url(case, entry.table, entry.group))
