@@ -1,6 +1,7 @@
 """What kind of data an amount or a factor is: as its column states, or else as its table has it."""
 
 import re
+from decimal import Decimal
 
 from certification.rules import since
 from certification.sheets.book import Row
@@ -76,6 +77,13 @@ def factor_kind(factor: Factor) -> str:
 def is_specific(factor: Factor) -> bool:
     """Whether it describes the actual process, as a supplier's own figure does."""
     return factor_kind(factor) in FIRST_HAND
+
+
+def primary_fraction(factor: Factor) -> Decimal:
+    """How much of it is primary data in turn: as its rows state, or else all or nothing."""
+    rows = (part.row for part in factor.parts if part.row and factor.origin == SHEET)
+    stated = [share.fraction for row in rows if (share := row.share("primary_share"))]
+    return min(stated, default=Decimal(is_specific(factor)))
 
 
 def is_verified(factor: Factor) -> bool:

@@ -3,6 +3,8 @@
 A category's first table is the facts table `product`, and starts with `IDENTITY`.
 """
 
+from decimal import Decimal
+
 from certification.sheets.layout import Choice, Column, Kind, Need, Sheet, Table
 from certification.text import Text
 from footprints.engine.columns import (
@@ -108,6 +110,17 @@ FACTORS = Table(
         DENSITY,
         *QUALITY,
         VERIFIED,
+        Column(
+            "primary_share",
+            Text("Share of primary data", "初级数据占比"),
+            Kind.SHARE,
+            hint=Text(
+                "Of a supplier's figure, where it is known. PACT files pass it on.",
+                "供应商数值中初级数据所占的比例，已知时填写，用于 PACT 文件。",
+            ),
+            maximum=Decimal(100),
+            brief=False,
+        ),
         Column(
             "licensed",
             Text("Under licence", "是否为授权数据"),

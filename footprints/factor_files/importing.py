@@ -11,7 +11,7 @@ from django.db import transaction
 from certification.accounts.models import Organisation
 from certification.figures import plain
 from certification.sheets import stored
-from certification.sheets.book import Value
+from certification.sheets.book import Share, Value
 from certification.sheets.names import normal
 from footprints.engine.amounts import measures
 from footprints.engine.inventory import PRIMARY
@@ -136,4 +136,6 @@ def _values(record: Record, ending: str, origin: Origin) -> dict[str, Value]:
     }
     if record.suppliers_own:
         values |= {"data_type": PRIMARY, "verified": record.verified}
+    if record.primary_share is not None:
+        values["primary_share"] = Share(record.primary_share * 100)
     return {key: value for key, value in values.items() if value != ""}

@@ -14,6 +14,7 @@ from certification.text import NO_TEXT, Text
 
 STATED, CHARACTERISED = "stated", "characterised"
 
+_NUMBERS = ("value", "primary_share")
 _YEAR = re.compile(r"(?<!\d)(?:19[5-9]|20\d)\d(?!\d)")
 # As databases spell them.
 _UNITS = {
@@ -61,6 +62,7 @@ class Record:
     note: str = ""
     suppliers_own: bool = False  # the maker's figure for this very product
     verified: bool = False
+    primary_share: Decimal | None = None  # as a fraction, where the file states it
 
     @property
     def ready(self) -> bool:
@@ -88,13 +90,14 @@ class Record:
         )
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"value": None if self.value is None else plain(self.value)}
+        data = asdict(self)
+        return data | {key: plain(data[key]) for key in _NUMBERS if data[key] is not None}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Record":
         texts: dict[str, Any] = {key: Text.from_json(data[key]) for key in ("refusal", "doubt")}
-        value = None if data["value"] is None else Decimal(data["value"])
-        return cls(**{**data, **texts, "value": value})
+        numbers = {key: Decimal(data[key]) for key in _NUMBERS if data.get(key) is not None}
+        return cls(**{**data, **texts, **numbers})
 
 
 def short(value: object, most: int = 200) -> str:

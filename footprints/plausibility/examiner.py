@@ -78,6 +78,7 @@ class StudyExaminer(Examiner):
             for aspect in ("source", "time", "place", "technology", "completeness")
         },
         "*.share": _WHOLE,
+        "factors.primary_share": "A share, which its column bounds. It moves no total.",
         "parts.footprint_year": "A year, which its column bounds. It moves no total.",
         **dict.fromkeys(("ranges.below", "ranges.above"), _ASIDE),
         **dict.fromkeys(("scenarios.scale", "scenarios.years"), _ASIDE),

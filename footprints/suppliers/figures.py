@@ -28,6 +28,7 @@ class Figure:
     verifier: str = ""
     workings: list[Text] = field(default_factory=list)
     doubts: list[Text] = field(default_factory=list)
+    primary_share: Decimal | None = None  # as a fraction, where a PACT file states it
 
     @property
     def unit_label(self) -> Text:
@@ -42,6 +43,7 @@ class Figure:
             **vars(self),
             "kgco2e": plain(self.kgco2e),
             "piece_mass": plain(self.piece_mass) if self.piece_mass else None,
+            "primary_share": None if self.primary_share is None else plain(self.primary_share),
             "workings": [text.to_json() for text in self.workings],
             "doubts": [text.to_json() for text in self.doubts],
         }
@@ -51,6 +53,7 @@ class Figure:
         typed: dict[str, Any] = {
             "kgco2e": Decimal(data["kgco2e"]),
             "piece_mass": Decimal(data["piece_mass"]) if data["piece_mass"] else None,
+            "primary_share": Decimal(share) if (share := data.get("primary_share")) else None,
             "workings": [Text.from_json(text) for text in data["workings"]],
             "doubts": [Text.from_json(text) for text in data["doubts"]],
         }

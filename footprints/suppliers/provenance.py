@@ -7,8 +7,9 @@ numbers and its people's names are only in the record, which is evidence.
 from django.utils import timezone
 
 from certification.figures import plain
-from certification.sheets.book import Value
+from certification.sheets.book import Share, Value
 from certification.text import Text
+from footprints.engine.factor import ZERO
 from footprints.suppliers.figures import PRODUCTION
 from footprints.suppliers.models import Answer
 
@@ -44,7 +45,10 @@ def columns(answer: Answer) -> dict[str, Value]:
         *([_KEPT] if figure.doubts else []),
     ]
     source = _SOURCE.format(supplier=answer.request.supplier, day=day)
-    return {"source": str(source), "provenance": "\n".join(map(str, lines))}
+    values: dict[str, Value] = {"source": str(source), "provenance": "\n".join(map(str, lines))}
+    # PACT counts only what has a primary factor too, and production numbers take the library's.
+    share = ZERO if answer.way == PRODUCTION else figure.primary_share
+    return values if share is None else values | {"primary_share": Share(share * 100)}
 
 
 def record(answer: Answer) -> str:

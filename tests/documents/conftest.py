@@ -1,7 +1,6 @@
 import pytest
 
 from certification import schemes
-from certification.documents import rendering
 from tests.documents.scheme import Weighing
 from tests.documents.services import trust_services
 from tests.documents.support import weighed
@@ -25,16 +24,6 @@ def scheme(monkeypatch):
 @pytest.fixture
 def people(db, scheme):
     return make_people()
-
-
-@pytest.fixture
-def blank_pages(monkeypatch):
-    """Real PDFs, embedded files and signatures, without the time that laying out text takes."""
-
-    def title_only(snapshot, calculation, spec):
-        return f"<title>{snapshot['case']['number']} {spec.kind}</title>"
-
-    monkeypatch.setattr(rendering, "render_html", title_only)
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from tests.support.cases import EXAMPLES
 
 
 @pytest.mark.first_pass
+@pytest.mark.usefixtures("blank_pages")
 def test_a_suppliers_figure_reaches_the_customer(people):
     erp, driver = Api(people.owner), people.driver
     url = erp.open("hood", "吸油烟机")
@@ -38,4 +39,6 @@ def test_a_suppliers_figure_reaches_the_customer(people):
     # The sample is 94.654 at the gate. Seven motors in ten now come at 18 rather than 21.
     assert float(read.per_unit) == pytest.approx(94.654 - 0.7 * (21 - 18), abs=5e-4)
     assert (read.unit, read.verifier) == ("件", "Example Certification Centre")
-    assert float(read.primary_share) >= 0.7 * 18 / 92.6
+    # The supplier's file says that 62.5 % of its own figure is primary data. The sample's
+    # own direct emissions add under 0.1 %.
+    assert float(read.primary_share) == pytest.approx(0.625 * 0.7 * 18 / 92.554, abs=1e-3)

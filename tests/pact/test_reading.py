@@ -84,6 +84,7 @@ def test_an_imported_footprint_is_the_suppliers_own_factor(people):
     assert (values["value"], values["unit"]) == (Decimal("8.4"), "kgCO2e/件")
     assert (values["data_type"], values["verified"]) == ("primary", True)
     assert "62.5% primary data" in values["provenance"]
+    assert values["primary_share"].fraction == Decimal("0.625")
 
 
 @pytest.mark.parametrize("end", ["2025-12-31T16:00Z", "2026-01-01T05:00Z", "2025-12-31T23:59:59Z"])

@@ -12,6 +12,7 @@ from certification.cases.calculation import calculate_case
 from certification.cases.errors import RefusedError
 from footprints.categories.printer.example import example
 from footprints.interpretation.maths.quality import rate
+from footprints.pact.writing import Particulars, content_of
 from footprints.suppliers import accepting, demo, made_up
 from footprints.suppliers.standing import standing_of
 from tests.guide.support import BILLS, upload_bill
@@ -154,6 +155,23 @@ def test_production_numbers_stay_out_of_the_rows_that_a_report_embeds(hood, peop
     rows, record = str(list(hood.entries.values("values"))), hood.evidence.last().file.read()
     for private in ("876543", "912345", "示例填报员"):
         assert private not in rows and private in record.decode()
+
+
+def test_production_numbers_are_primary_in_the_report_but_not_for_pact(hood, people):
+    def shares():
+        study = calculate_case(hood).outcome.result
+        pcf = content_of(study, Particulars())["pcf"]
+        stated = float(pcf["primaryDataShare"]) / 100 * float(pcf["pcfExcludingBiogenicUptake"])
+        return rate(study).wholly_primary_share, stated
+
+    before, stated = shares()
+    asked, _ = ask(hood, people.owner, "不锈钢")
+    made = {"output": "1000", "unit": "kg", "electricity": "500"}
+    made |= {"material_1": "不锈钢", "mass_1": "1050"}
+    made_up.accept(hood, people.owner, made_up.answer(asked, made, "production"))
+    after, restated = shares()
+    assert after > before
+    assert restated == pytest.approx(stated, abs=0.01)  # in kgCO2e
 
 
 def test_an_answer_after_submission_waits(hood, people, maker):

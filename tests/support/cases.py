@@ -7,6 +7,7 @@ import pytest
 
 from certification.accounts.models import Body, Organisation, User
 from certification.cases.driver import Driver
+from certification.documents import rendering
 from certification.schemes import all_schemes
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -76,3 +77,13 @@ def people(db):
 @pytest.fixture
 def driver(people):
     return people.driver
+
+
+@pytest.fixture
+def blank_pages(monkeypatch):
+    """Real PDFs, embedded files and signatures, without the time that laying out text takes."""
+
+    def title_only(snapshot, calculation, spec):
+        return f"<title>{snapshot['case']['number']} {spec.kind}</title>"
+
+    monkeypatch.setattr(rendering, "render_html", title_only)

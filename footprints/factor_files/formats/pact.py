@@ -35,4 +35,5 @@ def read(place: str, footprints: list[Tree]) -> Iterator[Record]:
             note=found.provenance.en,
             suppliers_own=True,
             verified=found.verified,
+            primary_share=found.primary_share,
         ).valued(found.kgco2e, found.amount, STATED)

@@ -43,6 +43,7 @@ class PactForm(AnswerForm):
             verifier=found.verifier if found.verified else "",
             workings=[found.provenance],
             doubts=list(doubts.of_file(found, self.question, self.today)),
+            primary_share=found.primary_share,
         )
         if not self.question.fits(figure) and found.mass:
             figure = replace(figure, kgco2e=tidy(found.per_unit / found.mass), unit=KG)
