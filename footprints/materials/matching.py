@@ -11,6 +11,7 @@ from footprints.engine.amounts import KG, PIECE, ratio
 from footprints.engine.factor import Proxy
 from footprints.engine.factor_sheet import read_factors
 from footprints.engine.gases import GwpTable
+from footprints.engine.sources import is_specific
 from footprints.factors.entries import Entry
 from footprints.factors.library import Library, shipped
 from footprints.factors.rows import PROXIES
@@ -43,6 +44,7 @@ class Match:
     remembered: bool = False
     own: bool = False  # the study's own factor or process
     material: Material | None = None  # what the line was understood to be
+    specific: bool = False  # one supplier's figure, rather than an average
 
     @property
     def per_piece(self) -> bool:
@@ -127,7 +129,9 @@ class Matcher:
             for own in self.own.values()
             if understood and own.kgco2e is not None and _same(understood, own.factor or "")
         ]
-        return replace(alike[0], kind=SYNONYM, sure=len(alike) == 1) if alike else None
+        # Only the user knows whether this line comes from the supplier whose figure it is.
+        sure = len(alike) == 1 and not alike[0].specific
+        return replace(alike[0], kind=SYNONYM, sure=sure) if alike else None
 
     def _from_library(
         self, name: str, understood: Material | None, shaped: bool, weighed: bool, by_part: bool
@@ -214,5 +218,6 @@ def _own_factors(library: Library, book: Book) -> dict[str, Match]:
         for unit in (PIECE, KG):
             if factor and (size := ratio(unit, factor.unit)):
                 value, name = factor.total * size, factor.name
-                found[key] = Match("", name.zh, EXACT, True, value, unit, name, own=True)
+                match = Match("", name.zh, EXACT, True, value, unit, name, own=True)
+                found[key] = replace(match, specific=is_specific(factor))
     return found

@@ -120,3 +120,10 @@ def test_whatever_is_matched_the_library_resolves_to_that_value(name, shaped):
     match = MATCHER.match(name, name[::2], shaped=shaped)
     if match.factor:
         assert shipped().find(match.factor).kgco2e == match.kgco2e
+
+
+@pytest.mark.parametrize(("kind", "sure"), [("secondary", True), ("primary", False)])
+def test_one_suppliers_figure_is_only_proposed_for_other_lines_of_its_material(kind, sure):
+    values = {"name": "SGCC [宝钢 2025]", "value": Decimal(2), "unit": "kgCO2e/kg"}
+    match = Matcher(book=Book([Row("factors", values | {"data_type": kind})])).match("SGCC")
+    assert (match.factor, match.sure) == (values["name"], sure)
