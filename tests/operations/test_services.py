@@ -14,13 +14,16 @@ from django.test import RequestFactory
 from django.urls import reverse
 from django.utils import timezone
 
+from certification import rules
 from certification.accounts import invitations
 from certification.accounts.models import Invitation
+from certification.cases.models import Case
 from certification.jobs import queue, running
 from certification.jobs.messenger import Messenger
 from certification.jobs.models import Job
 from config.buckets import BucketStorage
 from config.proxy import client_address
+from config.storage import StoreError
 from tests.support.cases import EXAMPLES
 from tests.support.forms import client_of
 from tests.support.processes import on_fresh_instance, run
@@ -128,6 +131,18 @@ def test_a_request_that_runs_on_is_stopped(people, settings, monkeypatch):
     monkeypatch.setattr("certification.notices.views.paged", for_ever)
     response = client_of(people.owner).get(reverse("notices:list"))
     assert (response.status_code, "took too long" in response.text) == (503, True)
+
+
+def test_a_fault_on_a_case_of_older_rules_gets_the_same_answer(people, monkeypatch):
+    def unreachable(*args, **kwargs):
+        assert rules.in_force() == "1"
+        raise StoreError
+
+    case = people.driver.open("hood", "吸油烟机")
+    Case.objects.update(status="cancelled", rule_version="1")
+    monkeypatch.setattr("certification.cases.access.open_case", unreachable)
+    assert client_of(people.owner).get(case.get_absolute_url()).status_code == 503
+    assert rules.in_force() == rules.CURRENT
 
 
 @pytest.mark.parametrize(
