@@ -1,10 +1,11 @@
 """Signed reports: one at a time in a warm process, and many on real workers."""
 
+import gc
+import os
 import statistics
-import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pylopdf_fonts_zh_cn
 from django.conf import settings
@@ -25,11 +26,15 @@ from tests.support.services import wait_until
 SMALL = "printer-laser.xlsx"
 
 
-def _cpu_time(work: Callable[[], object]) -> float:
-    """Both sides work in one process, so this is their time on an idle machine."""
-    start = time.process_time()
-    work()
-    return time.process_time() - start
+class _Cost(NamedTuple):
+    elapsed: float
+    cpu: float  # with that of any process that helped
+
+
+def _cost(work: Callable[[], object]) -> _Cost:
+    gc.collect()
+    before = sum(os.times()[:4])
+    return _Cost(timed(work), sum(os.times()[:4]) - before)
 
 
 def _in_review(driver: Driver, sample: str) -> Case:
@@ -38,16 +43,16 @@ def _in_review(driver: Driver, sample: str) -> Case:
     return case
 
 
-def _issue_time(driver: Driver, sample: str) -> tuple[Case, float]:
+def _issue_time(driver: Driver, sample: str) -> tuple[Case, _Cost]:
     """The worker's job, from the snapshot to the stored documents."""
     case = driver.advance(_in_review(driver, sample), Status.ISSUING)
-    seconds = _cpu_time(run_pending)
+    cost = _cost(run_pending)
     case.refresh_from_db()
     assert case.status == Status.ISSUED
-    return case, seconds
+    return case, cost
 
 
-def _plain_table_time(case: Case) -> float:
+def _plain_table_time(case: Case) -> _Cost:
     lines = case.entries.filter(name__startswith="零件").values_list("values", flat=True)
     cells: Iterator[list[Any]] = (list(values.values())[:5] for values in lines)
     rows = format_html_join("", "<tr>" + "<td>{}</td>" * 5 + "</tr>", cells)
@@ -56,18 +61,24 @@ def _plain_table_time(case: Case) -> float:
     style = f"@font-face {{font-family: n; src: url({font})}} body {{font: 9pt n}}"
     sheets = [CSS(string=style, font_config=fonts)]
     page = HTML(string=f"<table>{rows}</table>")
-    return _cpu_time(lambda: page.write_pdf(stylesheets=sheets, font_config=fonts))
+    return _cost(lambda: page.write_pdf(stylesheets=sheets, font_config=fonts))
+
+
+def _round(driver: Driver) -> tuple[_Cost, _Cost, _Cost]:
+    case, large = _issue_time(driver, LARGE.name)
+    return _issue_time(driver, SMALL)[1], large, _plain_table_time(case)
 
 
 def one_report(driver: Driver) -> Iterator[Line]:
     _issue_time(driver, SMALL)
-    runs = [(_issue_time(driver, SMALL), _issue_time(driver, LARGE.name)) for _ in range(3)]
-    small, large = (statistics.median(run[side][1] for run in runs) for side in (0, 1))
+    sides = list(zip(*(_round(driver) for _ in range(3)), strict=True))
+    small, large, plain = (statistics.median(cost.elapsed for cost in side) for side in sides)
+    _, large_cpu, plain_cpu = (statistics.median(cost.cpu for cost in side) for side in sides)
     work = "Signed report for 2,000 lines, against "
-    plain = _plain_table_time(runs[0][1][0])
     yield Line(
-        work + "WeasyPrint printing them as one plain table, in CPU time",
-        f"{plain / large:.1f}× faster ({pair(large, plain)})",
+        work + "WeasyPrint printing them as one plain table",
+        f"{plain / large:.1f}× faster ({pair(large, plain)}); "
+        f"{plain_cpu / large_cpu:.1f}× in CPU time",
         "at least 6×",
         plain >= 6 * large,
     )

@@ -1,8 +1,9 @@
 """One finished file from a snapshot, and its way into storage."""
 
 import hashlib
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
+from functools import partial
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -13,10 +14,14 @@ from certification.documents.models import Document, SignedFile, SigningOptions,
 from certification.documents.models.document import EDITION
 from certification.documents.proof import witnesses
 from certification.documents.rendering import Embedded
+from certification.jobs.beside import beside
 from certification.rules import applied
-from certification.schemes import Calculation, Json
+from certification.schemes import Calculation, DocumentSpec, Json
 from certification.sheets.writer import write_book
 from certification.text import Text, speaking
+
+# From here on, writing a report's workbooks while its pages are set is worth a second process.
+_MANY_ROWS = 300
 
 
 def make(
@@ -24,8 +29,10 @@ def make(
 ) -> tuple[bytes, str]:
     """The finished file, and the fingerprint of the key that signed it."""
     spec = next(spec for spec in issuing.specs_of(calculation) if spec.kind == document.kind)
-    embedded = inputs(snapshot.text, content, calculation) if document.is_report else []
-    pdf = rendering.render(content, calculation, spec, embedded)
+    if document.is_report:
+        pdf = _report(snapshot.text, content, calculation, spec)
+    else:
+        pdf = rendering.render(content, calculation, spec)
     if not document.signed:
         return pdf, ""
     key, options = keys.ensure_key(), SigningOptions.current()
@@ -35,6 +42,18 @@ def make(
     if inspection.inspect(signed).state != inspection.INTACT:
         raise DocumentError(Text("The new signature does not verify.", "新生成的签名未通过验证。"))
     return signed, key.fingerprint
+
+
+def _report(text: str, content: Json, calculation: Calculation, spec: DocumentSpec) -> bytes:
+    files = partial(inputs, text, content, calculation)
+    if len(content["rows"]) < _MANY_ROWS:
+        return rendering.render(content, calculation, spec, files())
+    with beside(files) as written:
+        return rendering.render(content, calculation, spec, _when_needed(written))
+
+
+def _when_needed(files: Callable[[], list[Embedded]]) -> Iterator[Embedded]:
+    yield from files()
 
 
 def inputs(snapshot_text: str, content: Json, calculation: Calculation) -> list[Embedded]:

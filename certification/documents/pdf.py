@@ -3,7 +3,7 @@
 import gc
 import mimetypes
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -89,18 +89,22 @@ def _laid_out(html: str) -> Document:
     return document
 
 
-def write_pdf(html: str, files: Sequence[tuple[str, bytes, str]] = ()) -> bytes:
-    """`files` are embedded; each is a name, its content and a description."""
-    attachments = [
-        Attachment(string=data, name=name, description=description, relationship="Source")
-        for name, data, description in sorted(files)
-    ]
+def write_pdf(html: str, files: Iterable[tuple[str, bytes, str]] = ()) -> bytes:
+    """`files` are embedded; each is a name, its content and a description.
+
+    They are asked for only when the pages are set, so they may be made in the meantime.
+    """
     html = plain(html)
     for character in fonts.without_glyph(html):
         html = html.replace(character, fonts.stand_in(character))
     with fonts.in_use, _collector_paused():
         try:
-            pdf: bytes = _laid_out(html).write_pdf(
+            document = _laid_out(html)
+            attachments = [
+                Attachment(string=data, name=name, description=description, relationship="Source")
+                for name, data, description in sorted(files)
+            ]
+            pdf: bytes = document.write_pdf(
                 attachments=attachments, pdf_variant="pdf/a-3b", finisher=_finish
             )
         except FatalURLFetchingError as error:  # not an Exception, so it would end a worker

@@ -1,7 +1,7 @@
 """A snapshot as a PDF. Nothing here reads the database."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
@@ -28,14 +28,14 @@ def render(
     snapshot: Json,
     calculation: Calculation,
     spec: DocumentSpec,
-    embedded: Sequence[Embedded] = (),
+    embedded: Iterable[Embedded] = (),
 ) -> bytes:
     # WeasyPrint is slow to load and needs Pango, which most commands can do without.
     from certification.documents.pdf import write_pdf
 
+    html = render_html(snapshot, calculation, spec)
     with speaking(snapshot["language"]):
-        files = [(file.name, file.data, str(file.description)) for file in embedded]
-    return write_pdf(render_html(snapshot, calculation, spec), files)
+        return write_pdf(html, ((file.name, file.data, str(file.description)) for file in embedded))
 
 
 def render_html(snapshot: Json, calculation: Calculation, spec: DocumentSpec) -> str:

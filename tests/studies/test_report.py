@@ -1,10 +1,16 @@
 import re
 import subprocess
 
+import pymupdf
+import pytest
 from django.core.management import call_command
 
 from certification.documents.drafts import render_draft
+from certification.documents.models import Document
+from certification.documents.verification import verify
+from tests.ledger.office import Values
 from tests.printer.books import base
+from tests.studies.support import printer_case
 from tests.support.cases import EXAMPLES
 
 APPENDIX_D = """
@@ -46,3 +52,15 @@ def test_an_english_partial_report_says_what_it_leaves_out_and_keeps_markup_as_t
     assert text.count("Not included") == 3
     assert "partial carbon footprint for each declared unit is: 25.00" in text
     assert "<b>A&B</b>" in text
+
+
+@pytest.mark.first_pass
+def test_a_long_studys_report_embeds_the_workbooks_that_were_written_beside_it(driver):
+    case = driver.advance(printer_case(driver, "printer-2000-lines.xlsx"), "issued")
+    report = Document.objects.get(issue__case=case, kind="report").stored.read()
+    embedded = pymupdf.open(stream=report)
+    assert Values(embedded.embfile_get("ledger.xlsx"))["total_kgco2e"] == pytest.approx(
+        187.89, abs=0.005
+    )
+    assert {"inventory.xlsx", "inventory-lines.csv"} < set(embedded.embfile_names())
+    assert verify(report).problems == []
