@@ -1,5 +1,7 @@
 """Making every document once before the decision takes a number, and throwing the files away."""
 
+import threading
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -20,7 +22,23 @@ _FAILED = Text(
 )
 
 
+_REMEMBERED = 100
+_turn = threading.Lock()  # Pages are set by one thread at a time in any case.
+_passed: dict[tuple[int, int], float] = {}  # when each case and revision last passed
+
+
 def rehearse(case: Case, **signal: Any) -> None:
+    """Whoever has waited for the same rehearsal, as after a double click, need not repeat it."""
+    key, asked = (case.pk, case.revision), time.monotonic()
+    with _turn:
+        if _passed.get(key, asked) <= asked:
+            _rehearse(case)
+            _passed[key] = time.monotonic()
+            if len(_passed) > _REMEMBERED:
+                del _passed[next(iter(_passed))]
+
+
+def _rehearse(case: Case) -> None:
     calculation = calculate_case(case)
     if calculation.outcome.summary is None:
         return  # The decision refuses this itself, and says why.

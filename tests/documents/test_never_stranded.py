@@ -3,6 +3,9 @@
 import base64
 import io
 import struct
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -15,7 +18,15 @@ from certification.accounts.models import Body
 from certification.cases import evidence, file_types, workflow
 from certification.cases.errors import RefusedError
 from certification.cases.models import Case, Evidence, Status
-from certification.documents import artwork, fonts, health, production, rendering, voiding
+from certification.documents import (
+    artwork,
+    fonts,
+    health,
+    production,
+    rehearsal,
+    rendering,
+    voiding,
+)
 from certification.documents.certifying import changes
 from certification.documents.models import Document, Series, Snapshot, StoredFile
 from certification.documents.pdf import write_pdf
@@ -27,6 +38,8 @@ from tests.documents.support import (
     text_of,
     weighed,
 )
+
+pytestmark = pytest.mark.second_pass
 
 
 def saved(picture, kind, **options):
@@ -84,7 +97,6 @@ def test_unseen_characters_neither_print_as_boxes_nor_reorder_the_text(tmp_path,
     assert fonts.without_glyph("\U000110bd") == ["\U000110bd"]  # a format character that is seen
 
 
-@pytest.mark.first_pass
 def test_a_form_feed_in_the_name_and_an_odd_picture_are_issued(driver, people, tmp_path):
     Body.objects.update(name="示例\x0c认证中心")
     case = weighed(driver, Status.DRAFT)
@@ -177,3 +189,22 @@ def test_a_change_of_name_that_is_taken_back_can_be_asked_for_again(issued, peop
     url = reverse("documents:take_back", args=[change.successor.pk])
     assert "已作废" in client.post(url, {"reason": "重新申请。"}, follow=True).text
     assert changes.may_ask(issued, people.owner)
+
+
+def test_a_double_click_waits_for_one_rehearsal_and_a_later_click_has_its_own(monkeypatch):
+    case, made, both_asked = Case(pk=1), [], threading.Barrier(2)
+
+    def slowly(case):
+        time.sleep(2)
+        made.append(case)
+
+    def click(_):
+        both_asked.wait()
+        rehearsal.rehearse(case)
+
+    monkeypatch.setattr(rehearsal, "_rehearse", slowly)
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(click, range(2)))
+    assert len(made) == 1
+    rehearsal.rehearse(case)
+    assert len(made) == 2
