@@ -29,6 +29,10 @@ def _run(arguments: list[str]) -> None:
             gc.enable()
             return command
 
+    if arguments[1] == "footprint":
+        from certification.schemes import load_on_demand
+
+        load_on_demand()
     Utility(arguments).execute()
 
 

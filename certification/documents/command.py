@@ -11,7 +11,7 @@ from django.utils import translation
 
 from certification.documents.drafts import render_draft
 from certification.pages.terminal import aligned
-from certification.schemes import Calculation, all_schemes
+from certification.schemes import Calculation, Scheme, all_schemes, loaded_schemes
 from certification.sheets.limits import MAX_BYTES
 from certification.sheets.problems import Problem, has_errors
 from certification.sheets.reader import read_book
@@ -56,13 +56,26 @@ class FileCommand(BaseCommand):
         return write_file(options["pdf"], pdf, options["file"])
 
     def _calculate(self, path: Path) -> tuple[Calculation | None, list[Problem]]:
-        name = type(self).__module__.rpartition(".")[2]
-        schemes = {scheme.file_layout(None): scheme for scheme in all_schemes()}
         try:
             with path.open("rb") as file:
                 data = file.read(MAX_BYTES + 1)  # The reader refuses what is too long.
         except OSError as error:
             return None, [Problem("error", _UNREADABLE.format(path=path, cause=error.strerror))]
+        # A file that calculates is this command's. Only for another are all schemes loaded.
+        if own := [scheme for scheme in loaded_schemes() if scheme.command == self._name]:
+            calculation, problems = self._calculate_as(own, data)
+            if calculation:
+                return calculation, problems
+        return self._calculate_as(all_schemes(), data)
+
+    @property
+    def _name(self) -> str:
+        return type(self).__module__.rpartition(".")[2]
+
+    def _calculate_as(
+        self, candidates: list[Scheme], data: bytes
+    ) -> tuple[Calculation | None, list[Problem]]:
+        name, schemes = self._name, {scheme.file_layout(None): scheme for scheme in candidates}
         layout, book = read_book(data, sorted(schemes, key=lambda k: schemes[k].command != name))
         if layout is None:
             return None, book.problems

@@ -5,6 +5,7 @@ downloads, evidence, the trail, the workflow, snapshots, signing and verificatio
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Literal
 
@@ -45,8 +46,11 @@ __all__ = [
     "User",
     "all_schemes",
     "get_scheme",
+    "load_on_demand",
+    "loaded_schemes",
     "part_of",
     "register",
+    "register_from",
 ]
 
 
@@ -119,15 +123,43 @@ class Scheme(Files, Forms, Pages, Certificates, ABC):
 
 
 _schemes: dict[str, Scheme] = {}
+_waiting: list[Callable[[], Iterable[Scheme]]] = []
+_on_demand = False
 
 
 def register(scheme: Scheme) -> None:
     _schemes[scheme.key] = scheme
 
 
+def register_from(make: Callable[[], Iterable[Scheme]]) -> None:
+    """For schemes that are slow to import, which a process may put off with `load_on_demand`."""
+    _waiting.append(make)
+    if not _on_demand:
+        _make_waiting()
+
+
+def load_on_demand() -> None:
+    """Before Django starts, in a command that has one thread and no use for most schemes."""
+    global _on_demand
+    _on_demand = True
+
+
 def get_scheme(key: str) -> Scheme:
+    if key not in _schemes:
+        _make_waiting()
     return _schemes[key]
 
 
 def all_schemes() -> list[Scheme]:
+    _make_waiting()
+    return loaded_schemes()
+
+
+def loaded_schemes() -> list[Scheme]:
     return list(_schemes.values())
+
+
+def _make_waiting() -> None:
+    while _waiting:
+        for scheme in _waiting.pop(0)():
+            register(scheme)

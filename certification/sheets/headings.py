@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from rapidfuzz import fuzz
-
 from certification.sheets.layout import Column, Kind, Table
 from certification.sheets.names import narrow, normal
 from certification.sheets.units import known_unit
@@ -175,6 +173,8 @@ def _ignored_words(table: Table) -> frozenset[str]:
 
 def resembled(heading: str, columns: list[Column]) -> Column | None:
     """The column that an unknown heading may have been meant for."""
+    from rapidfuzz import fuzz  # slow to load, and most files have no such heading
+
     names = [reading.name for reading in readings(heading) if len(reading.name) > 1]
 
     words = set(re.findall("[a-z]{3,}", heading.partition("(")[0].lower()))

@@ -1,6 +1,5 @@
 """Comparing names as people mean them, however they were typed."""
 
-import re
 import unicodedata
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -9,7 +8,6 @@ _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
 _CONTROLS = [*range(9), *range(14, 32), *range(127, 160), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF]
 _UNPRINTABLE = dict.fromkeys([*_CONTROLS, *map(ord, _INVISIBLE)])
 _PUNCTUATION = str.maketrans("[【〔]】〕‐‑‒–—―−•・∙⋅〜、", "((()))-------····~,")
-_SPACES = re.compile(r"\s+")
 
 
 @cache
@@ -45,4 +43,4 @@ def narrow(text: str) -> str:
 @lru_cache(maxsize=8192)
 def normal(text: str) -> str:
     """The key under which two spellings of one name are equal."""
-    return _SPACES.sub("", narrow(text)).casefold()
+    return narrow(text).replace(" ", "").casefold()

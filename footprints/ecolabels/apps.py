@@ -1,15 +1,18 @@
 from django.apps import AppConfig
 
 from certification.pages import slots
-from certification.schemes import register
+from certification.schemes import Scheme, register_from
 
 
 class EcolabelsConfig(AppConfig):
     name = "footprints.ecolabels"
 
     def ready(self) -> None:
-        from footprints.ecolabels.products import CopierScheme, WasherScheme
-
-        register(CopierScheme())
-        register(WasherScheme())
+        register_from(_schemes)
         slots.fill("case.top", "ecolabels/parts/caveat.html")
+
+
+def _schemes() -> list[Scheme]:
+    from footprints.ecolabels.products import CopierScheme, WasherScheme
+
+    return [CopierScheme(), WasherScheme()]

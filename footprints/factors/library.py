@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
-from rapidfuzz import fuzz
-
 from certification.figures import plain
 from certification.sheets.book import Book
 from certification.sheets.names import normal
@@ -42,7 +40,7 @@ class Library:
         self.entries = [entry for entry in self._all if entry.usable]
         self._known_as = {key: list(entries) for key, entries in self._names.items()}
         for entry in self._all:
-            spellings = entry.spellings
+            spellings = list(entry.spellings)
             if entry.rows[0].get("former_region"):
                 del spellings[-2]
             entry.label = Text(
@@ -174,6 +172,8 @@ def _is_power(entries: list[Entry]) -> bool:
 
 
 def _likeness(wanted: str, entry: Entry) -> float:
+    from rapidfuzz import fuzz  # slow to load, and only a search needs it
+
     names = [normal(name) for name in (entry.name.zh, entry.name.en, entry.label.zh)]
     if wanted in names:
         return 101

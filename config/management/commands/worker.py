@@ -14,6 +14,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--processes", type=int, default=2)
 
+    def check(self, *args: Any, **options: Any) -> None:
+        """Celery runs Django's checks itself."""
+
     def handle(self, *args: Any, **options: Any) -> None:
         require_pango()
         command = worker_command(options["processes"])
