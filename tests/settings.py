@@ -30,3 +30,7 @@ DATABASES["default"]["CONN_MAX_AGE"] = 0  # The test server's threads would each
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A file, so that the worker sees the tests' database.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+    # Tests kill processes but not the machine, so the disk need not be waited for.
+    DATABASES["default"]["OPTIONS"]["init_command"] = (
+        "PRAGMA journal_mode=WAL; PRAGMA synchronous=OFF"
+    )

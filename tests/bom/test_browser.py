@@ -10,6 +10,7 @@ from tests.bom.support import MATERIALS, erp_file, erp_rows
 from tests.bom.test_pages import hood_without_parts
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_three_hundred_lines_in_25_materials_reach_a_result(
     page, sign_in, people, driver, assert_accessible
 ):

@@ -8,6 +8,7 @@ from certification.jobs.queue import run_pending
 from footprints.bom import intake
 from tests.bom.support import CASES, EXPECTED
 
+pytestmark = pytest.mark.second_pass
 DOUBTFUL = "名称,材质,数量,重量(g)\n外壳,ABS,2,150\n支架,SGCC,1,200\n"
 LONG = "名称,材质,数量,重量(g)\n" + "".join(f"零件{n},SUS304,2,3\n" for n in range(1000))
 
@@ -28,7 +29,6 @@ def answer(client, page, **answers):
     return client.post(page.request["PATH_INFO"], answers, follow=True)
 
 
-@pytest.mark.first_pass
 def test_every_layout_shows_its_mass_or_its_question(client, case):
     before = list(case.entries.all())
     for name, expected in EXPECTED.items():

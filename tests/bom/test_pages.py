@@ -12,6 +12,7 @@ from footprints.bom.models import BomImport
 from footprints.factors.library import shipped
 from tests.support.cases import EXAMPLES
 
+pytestmark = pytest.mark.second_pass
 STAINLESS = "不锈钢304冷轧卷(2B表面)"
 SMALL = "名称,材质,数量,重量\n外壳,SUS304,2,150\n支架,sus304,1,200\n主控板,,1,250\n"
 

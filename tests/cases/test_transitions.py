@@ -10,7 +10,7 @@ from certification.cases.models import Case
 from certification.cases.models.case import STATUSES
 from certification.cases.steps import STEPS
 
-pytestmark = pytest.mark.first_pass
+pytestmark = [pytest.mark.first_pass, pytest.mark.usefixtures("blank_pages")]
 
 APPLICANTS = {"owner", "teammate"}
 DECIDERS = {"reviewer", "other_reviewer", "admin"}

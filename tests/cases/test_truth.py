@@ -14,6 +14,8 @@ from certification.text import speaking
 from tests.studies.support import printer_case
 from tests.support.forms import Tab, client_of
 
+pytestmark = pytest.mark.second_pass
+
 
 @pytest.fixture
 def case(driver):
@@ -73,6 +75,7 @@ def answer_a_finding(case, people):
 
 
 @pytest.mark.parametrize("meanwhile", [go_round_and_come_back, answer_a_finding])
+@pytest.mark.usefixtures("blank_pages")
 def test_a_decision_page_goes_stale_with_anything_that_happens_to_the_case(meanwhile, case, people):
     people.driver.advance(case, "evaluation")
     findings.raise_finding(case, people.auditor, "minor", "a", "b", timezone.localdate())

@@ -18,7 +18,7 @@ from footprints.factors import editing, versions
 from footprints.studies.made_up import attach_papers
 from tests.documents.support import document_of, pdf_of, poppler, run_verify
 
-pytestmark = pytest.mark.usefixtures("blank_pages")
+pytestmark = [pytest.mark.usefixtures("blank_pages"), pytest.mark.second_pass]
 
 
 def issued_printer(driver):

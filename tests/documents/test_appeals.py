@@ -8,7 +8,7 @@ from certification.documents import appeals, standing
 from tests.documents.support import issue_of, successor, weighed
 from tests.support.cases import make_user
 
-pytestmark = pytest.mark.usefixtures("blank_pages")
+pytestmark = [pytest.mark.usefixtures("blank_pages"), pytest.mark.second_pass]
 
 
 def ruling(upheld):

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
@@ -15,6 +16,7 @@ def record_clauses(driver, case):
     driver.fill(case, "coverage", {"complete": "yes"})
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_finding_answer_issue_correction_and_withdrawal_reach_the_public_page(
     driver, people, new_page, sign_in, assert_accessible, tmp_path
 ):

@@ -27,6 +27,7 @@ from tests.documents.support import (
     weighed,
 )
 
+pytestmark = pytest.mark.second_pass
 PROOF = ("licence.txt", b"made up")
 RULE = {"name": "示例规则 R-01", "model": "检测＋监督", "valid_years": 2, "surveillance_months": 6}
 ELSEWHERE = {"trademark": "示例牌", "factory": "示例代工厂", "factory_address": "示例县工业园 3 号"}
@@ -36,7 +37,6 @@ def ask(case, people, name="新名称有限公司"):
     return changes.ask(case, people.owner, {"organisation.name": name}, "企业更名。", PROOF)
 
 
-@pytest.mark.first_pass
 def test_a_certificate_states_every_item_and_a_change_of_name_gives_a_new_version(
     driver, people, client, scheme, tmp_path
 ):

@@ -23,7 +23,7 @@ from tests.documents.support import (
     weighed,
 )
 
-pytestmark = pytest.mark.usefixtures("blank_pages")
+pytestmark = [pytest.mark.usefixtures("blank_pages"), pytest.mark.second_pass]
 PAGE = "/signing-keys/"
 
 

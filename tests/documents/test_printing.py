@@ -26,6 +26,7 @@ from tests.documents.support import (
     weighed,
 )
 
+pytestmark = pytest.mark.first_pass
 NO_FONT_HAS = "\U0005fff0"  # unassigned
 
 

@@ -14,7 +14,7 @@ from certification.documents.templatetags.document_tags import documents_waiting
 from certification.jobs.queue import run_pending
 from tests.documents.support import document_of, issue_of, pdf_of, successor, travel, weighed
 
-pytestmark = pytest.mark.usefixtures("blank_pages")
+pytestmark = [pytest.mark.usefixtures("blank_pages"), pytest.mark.second_pass]
 OPEN = {
     "valid": {"suspend": "suspended", "withdraw": "withdrawn"},
     "suspended": {"reinstate": "valid", "withdraw": "withdrawn"},

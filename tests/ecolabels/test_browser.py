@@ -23,6 +23,7 @@ def record_clause(page, case, verdict, model=""):
     press(page, "保存")
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_a_range_of_washers_from_upload_to_signed_certificate(
     page, sign_in, driver, assert_accessible, tmp_path
 ):

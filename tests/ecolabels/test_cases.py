@@ -17,6 +17,8 @@ from footprints.ecolabels import demo
 from tests.documents.support import poppler, text_of
 from tests.ecolabels.helpers import HEADERS, TEST_REPORT, calculate, clause, read, sample_case
 
+pytestmark = pytest.mark.second_pass
+
 
 def test_submission_waits_for_the_test_report(driver):
     case = sample_case(driver, "washer", with_report=False)

@@ -4,6 +4,8 @@ from django.urls import reverse
 from certification.cases.calculation import calculate_case
 from factories import demo, versions
 
+pytestmark = pytest.mark.second_pass
+
 
 class Editor:
     def __init__(self, client, key):

@@ -1,8 +1,6 @@
 """A whole audit on a phone with no signal, in a browser that is closed and opened again."""
 
 import io
-import os
-import shutil
 
 import pytest
 from django.contrib.sessions.models import Session
@@ -13,7 +11,7 @@ from certification.cases import evidence, team
 from factories import demo
 from factories.scoring import saving
 from tests.factories.sheet_page import PHONE, SheetPage, photo, sign_in_by_form
-from tests.support.browser import PATIENCE_MS
+from tests.support.browser import LAUNCH, PATIENCE_MS
 
 # As many taps as rows would take a while, and other tests make them.
 SCORE_THE_REST = """() => {
@@ -52,8 +50,7 @@ def phone(browser, site, live_server, tmp_path, monkeypatch):
             running.pop().close()
         context = browser.browser_type.launch_persistent_context(
             tmp_path / "profile",
-            executable_path=os.environ.get("CARBONSEAL_CHROMIUM") or shutil.which("chromium"),
-            args=["--disable-background-networking", "--disable-component-update"],
+            **LAUNCH,
             **{"base_url": site.url, "locale": "zh-CN", **PHONE},
         )
         running.append(context)

@@ -2,6 +2,7 @@
 
 import subprocess
 
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -47,6 +48,7 @@ def test_the_keyboard_alone_scores_rows_and_filters_find_them(
     expect(sheet.card("1.2")).to_be_focused()
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_a_whole_audit_on_a_phone_ends_in_a_signed_report(
     new_page, sign_in, driver, people, assert_accessible, tmp_path
 ):

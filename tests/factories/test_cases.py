@@ -15,6 +15,8 @@ from factories import demo, presenting
 from factories.scoring import saving
 from tests.factories.workbook import SAMPLE, Workbook
 
+pytestmark = pytest.mark.second_pass
+
 
 def obstacles(case):
     case.refresh_from_db()

@@ -9,6 +9,7 @@ from footprints.factors import editing, versions
 from footprints.factors.library import shipped
 from tests.studies.support import printer_case
 
+pytestmark = pytest.mark.second_pass
 GRID = "全国电力平均碳足迹因子"
 NEXT_YEAR = {
     "name_zh": GRID,

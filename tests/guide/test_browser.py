@@ -118,6 +118,7 @@ class Maker:
 
 
 @pytest.mark.parametrize("scheme", ["hood", pytest.param("printer", marks=pytest.mark.second_pass)])
+@pytest.mark.usefixtures("site_worker")
 def test_from_a_new_account_and_a_bill_to_a_signed_report(
     scheme, page, people, assert_accessible, tmp_path, record_property
 ):

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from footprints.categories.hood.example import picture
@@ -64,6 +65,7 @@ def evaluate(page, home, people, sign_in):
     take_step(page, home, "recommend")
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_a_hood_goes_from_upload_to_signed_report(
     page, people, sign_in, assert_accessible, tmp_path
 ):

@@ -13,6 +13,7 @@ from tests.documents.support import poppler
 from tests.hood.books import Sample
 from tests.hood.support import calculation_of, printed, words
 
+pytestmark = pytest.mark.second_pass
 CLAUSE_11 = {
     "a organisation": "声明方示例制造有限公司地址：示例市示例路8号",
     "a its description": "示例制造有限公司。虚构的企业",

@@ -9,6 +9,7 @@ from footprints.interpretation.demo import hood_case
 from tests.hood.support import printed, words
 from tests.studies.support import printer_case
 
+pytestmark = pytest.mark.second_pass
 PAGES = ["findings", "quality", "comparison", "conclusions"]
 
 

@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from certification.cases import opening
 from certification.cases.calculation import calculate_case
 from certification.cases.models import Status
@@ -11,6 +13,8 @@ from footprints.interpretation.maths.analysis import analyse
 from footprints.interpretation.tracking import baseline_case
 from tests.hood.books import near
 from tests.hood.support import issued, printed, words
+
+pytestmark = pytest.mark.second_pass
 
 
 def test_the_snapshot_alone_gives_the_change_and_its_causes(driver, django_assert_num_queries):

@@ -23,7 +23,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 
 @pytest.fixture
-def backup(driver, settings, tmp_path):
+def backup(driver, settings, tmp_path, blank_pages):
     settings.MEDIA_ROOT = tmp_path / "files"
     case = printer_case(driver)
     supply(case, driver.applicant, value="8.4")
@@ -70,8 +70,8 @@ def restore_and_back_up(source, environment, target):
     return target
 
 
-@pytest.mark.second_pass
-def test_a_restored_instance_is_the_same_and_still_signs_and_verifies(backup, tmp_path):
+@pytest.mark.services
+def test_a_backup_goes_to_sqlite_and_on_to_postgresql_and_s3_unchanged(backup, bucket, tmp_path):
     environment = on_fresh_instance(tmp_path / "restored")
     again = restore_and_back_up(backup, environment, tmp_path / "again.zip")
     assert contents(again) == contents(backup)
@@ -85,16 +85,12 @@ def test_a_restored_instance_is_the_same_and_still_signs_and_verifies(backup, tm
     assert "robot.example" in run(environment, "shell", "-c", show).stdout
     assert "no tables" in run(environment, "restore", backup).stderr
 
-
-@pytest.mark.services
-def test_an_sqlite_instance_moves_to_postgresql_and_s3(backup, bucket, tmp_path):
-    of_sqlite = restore_and_back_up(backup, on_fresh_instance(tmp_path / "a"), tmp_path / "a.zip")
     with connection.cursor() as cursor:
         cursor.execute("CREATE DATABASE moved")
     moved = on_fresh_instance(
         tmp_path / "b", DATABASE_URL=services.postgresql.url("moved"), **bucket
     )
-    assert contents(restore_and_back_up(of_sqlite, moved, tmp_path / "b.zip")) == contents(backup)
+    assert contents(restore_and_back_up(again, moved, tmp_path / "b.zip")) == contents(backup)
     assert not (tmp_path / "b" / "files").exists()
     # A new row needs the sequences to have moved past the restored ones.
     assert "No worker answered" in run(moved, "doctor", "--wait", 0).stdout

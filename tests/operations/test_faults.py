@@ -65,6 +65,7 @@ def assert_issued_once(case, files):
     wait_until(lambda: len(list(Path(files, "documents", str(case.pk)).iterdir())) == 2)
 
 
+@pytest.mark.second_pass
 def test_a_worker_is_killed_mid_render(case, people, worker, files):
     workflow.approve(case, people.reviewer)
     with worker():

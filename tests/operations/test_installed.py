@@ -40,13 +40,17 @@ def repository(tmp_path_factory):
 @pytest.fixture(scope="module")
 def programs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("environment")
-    call(sys.executable, "-m", "venv", folder)
+    call(sys.executable, "-m", "venv", "--without-pip", folder)
     return folder / "bin"
 
 
+def pip(programs, *arguments):
+    call(sys.executable, "-m", "pip", "--python", programs / "python", *arguments)
+
+
 def install(programs, source):
-    call(programs / "pip", "uninstall", "-qy", "carbonseal")
-    call(programs / "pip", "install", "-q", "--no-compile", "-c", ROOT / "requirements.txt", source)
+    pip(programs, "uninstall", "-qy", "carbonseal")
+    pip(programs, "install", "-q", "--no-compile", "-c", ROOT / "requirements.txt", source)
     return [programs / "carbonseal"]
 
 
@@ -84,7 +88,7 @@ def assert_calculates(carbonseal, folder):
 
 
 def test_a_wheel_holds_every_file_and_serves_issues_and_verifies(repository, programs, tmp_path):
-    call(programs / "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, repository)
+    pip(programs, "wheel", "-q", "--no-deps", "-w", tmp_path, repository)
     wheel, environment = next(tmp_path.glob("*.whl")), on_fresh_instance(tmp_path / "data")
     packed = set(zipfile.ZipFile(wheel).namelist())
     for folder in ("config", "certification", "footprints", "factories", "templates", "static"):

@@ -26,6 +26,7 @@ from tests.pact.support import System, ask_for_token, basic, code_of, issue
 from tests.support.listener import listening
 from tests.verification.support import PER_KG, amend
 
+pytestmark = pytest.mark.second_pass
 _ID = "3a6c14a7-4deb-498a-b5ea-16ce2535b576"
 
 

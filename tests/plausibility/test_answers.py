@@ -16,6 +16,7 @@ from tests.hood.support import issued, printed, words
 from tests.plausibility.books import sample
 from tests.support.forms import Tab, client_of
 
+pytestmark = pytest.mark.second_pass
 REASON = "铭牌和型式试验报告上均为该数值。"
 
 
@@ -179,7 +180,6 @@ def test_a_new_row_is_checked_before_it_is_saved(hood, people):
     assert client_of(people.outsider).post(url, typed).status_code == 404
 
 
-@pytest.mark.first_pass
 def test_a_total_far_from_the_last_study_is_doubted(hood, driver, people):
     total = calculate_case(issued(driver, hood)).outcome.result.total
     again = opening.open_successor(hood, people.owner, "renewal")

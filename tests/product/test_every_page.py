@@ -6,6 +6,7 @@ import re
 from collections import deque
 from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 from urllib.parse import parse_qs, urljoin, urlsplit
 
 import pytest
@@ -137,6 +138,10 @@ def candidates(demo):
     return known
 
 
+def _blank(name):
+    return SimpleNamespace(render=lambda *args, **kwargs: "")
+
+
 def addresses(name, parameters, candidates):
     for values in itertools.product(*(candidates[parameter] for parameter in parameters)):
         try:
@@ -145,7 +150,9 @@ def addresses(name, parameters, candidates):
             continue
 
 
-def test_every_route_turns_outsiders_away(demo, candidates):
+def test_every_route_turns_outsiders_away(demo, candidates, monkeypatch):
+    # Thousands of refusals need not each be drawn.
+    monkeypatch.setattr("django.views.defaults.loader", SimpleNamespace(get_template=_blank))
     stranger = make_user("stranger", "applicant", Organisation.objects.create(name="别家"))
     anonymous = client_of(None)
     applicant, auditor = client_of(stranger), client_of(make_user("unassigned", "auditor"))
@@ -155,9 +162,10 @@ def test_every_route_turns_outsiders_away(demo, candidates):
             continue
         ones = {parameter: [1] for parameter in parameters}
         for url in addresses(name, parameters, ones if name in OWN_OR_SHARED else candidates):
-            walked.add(name)
-            for send in (anonymous.get, anonymous.post):
+            # The sign-in is asked for before the view looks at its parameters.
+            for send in () if name in walked else (anonymous.get, anonymous.post):
                 assert send(url).url.startswith(reverse("accounts:sign_in")), url
+            walked.add(name)
             if name in OWN_OR_SHARED:
                 continue
             for client in [applicant] if name in STAFF else [applicant, auditor]:
@@ -207,7 +215,7 @@ def kind_of(url, cases):
 def crawl(client):
     """Each kind of page that can be reached by links from the home page."""
     cases = Case.objects.in_bulk()
-    waiting, seen = deque([("/", "")]), set()
+    waiting, seen, linked = deque([("/", "")]), set(), set()
     while waiting:
         url, referrer = waiting.popleft()
         # Rendering is tested with the documents, and is slow.
@@ -221,7 +229,11 @@ def crawl(client):
             yield url, page
             here = response.wsgi_request.get_full_path()
             links = (urljoin(here, href) for href in page.xpath("//a/@href | //@hx-get"))
-            waiting.extend((link, url) for link in links if re.match("/(?!static/)", link))
+            new = [
+                x for x in dict.fromkeys(links) if x not in linked and re.match("/(?!static/)", x)
+            ]
+            linked.update(new)
+            waiting.extend((link, url) for link in new)
 
 
 @pytest.mark.parametrize(

@@ -50,9 +50,6 @@ def check_accounts():
 
 
 def check_cases():
-    clients = {
-        login: signed_in(login) for login in ("printer", "hood", "copier", "washer", "factory")
-    }
     for pk, then in FACTS["cases"].items():
         case = Case.objects.get(pk=pk)
         assert (case.status, case.entries.count()) == (then["status"], then["rows"]), case
@@ -64,6 +61,15 @@ def check_cases():
             assert list(differences(then["summary"], now)) == [], case
         elif then["summary"]:
             assert now, case
+
+
+def check_pages():
+    clients = {
+        login: signed_in(login) for login in ("printer", "hood", "copier", "washer", "factory")
+    }
+    for pk in FACTS["cases"]:
+        case = Case.objects.get(pk=pk)
+        is_open = case.status in Status.OPEN
         client = clients[member_of(case).email.partition("@")[0]]
         assert ("计算规则由第 1 版改为第 2 版" in client.get(f"/cases/{pk}/").text) == is_open, case
         if case.status in (Status.ISSUED, Status.REVIEW):

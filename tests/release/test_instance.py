@@ -34,7 +34,7 @@ def test_its_data_folder_upgrades_and_its_open_cases_are_issued(tmp_path):
     environment = on_fresh_instance(tmp_path)
     for _ in range(2):
         succeeds(environment, "prepare")
-    call(environment, "check_accounts", "check_cases", "take_open_cases_to_issue")
+    call(environment, "check_accounts", "check_cases", "check_pages", "take_open_cases_to_issue")
 
 
 @pytest.mark.services

@@ -69,6 +69,7 @@ def fill_in(page, assert_accessible):
 
 
 @pytest.mark.second_pass
+@pytest.mark.usefixtures("site_worker")
 def test_from_a_workbook_to_a_signed_report(new_page, people, sign_in, assert_accessible, tmp_path):
     maker, admin, auditor, reviewer = (new_page() for _ in range(4))
     users = (people.owner, people.admin, people.auditor, people.reviewer)

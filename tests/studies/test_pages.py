@@ -11,6 +11,8 @@ from certification.cases.calculation import calculate_case
 from tests.studies.support import printer_case
 from tests.support.cases import EXAMPLES
 
+pytestmark = pytest.mark.second_pass
+
 
 @pytest.fixture
 def case(client, people, driver):

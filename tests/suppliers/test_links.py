@@ -16,6 +16,8 @@ from footprints.suppliers.models import DataRequest
 from footprints.suppliers.standing import standing_of
 from tests.suppliers.support import ask, fill_in, send
 
+pytestmark = pytest.mark.second_pass
+
 
 def opens(link):
     return Client().get(urlsplit(link).path).status_code == 200
@@ -101,7 +103,6 @@ def test_an_answer_is_sent_back_given_again_and_declined(hood, people, maker, em
     assert not opens(path) and not hood.supplier_figures.exists()
 
 
-@pytest.mark.first_pass
 def test_an_organisation_cannot_send_letters_without_end(hood, people, monkeypatch):
     monkeypatch.setattr(asking, "MOST_A_DAY", 1)
     asked, _ = ask(hood, people.owner)

@@ -10,15 +10,20 @@ from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_MS = 60_000
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+LAUNCH = {
+    # The shell is Chromium without its windows, and needs less of the processor.
+    "executable_path": os.environ.get("CARBONSEAL_CHROMIUM")
+    or shutil.which("chromium-headless-shell")
+    or shutil.which("chromium"),
+    "args": ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+}
 
 
 @pytest.fixture(scope="module")
 def browser():
     expect.set_options(timeout=PATIENCE_MS)
-    path = os.environ.get("CARBONSEAL_CHROMIUM") or shutil.which("chromium")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        chromium = playwright.chromium.launch(**LAUNCH)
         yield chromium
         chromium.close()
 

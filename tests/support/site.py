@@ -25,9 +25,15 @@ def _flush_append_only_tables():
 
 
 @pytest.fixture
-def site(live_server, transactional_db, settings, tmp_path):
+def site(live_server, transactional_db, settings):
     settings.BASE_URL = live_server.url
-    environment = on_test_database(CARBONSEAL_BASE_URL=live_server.url)
+    return SimpleNamespace(url=live_server.url)
+
+
+@pytest.fixture
+def site_worker(site, tmp_path):
+    """For a test that waits for a job. It takes seconds to start."""
+    environment = on_test_database(CARBONSEAL_BASE_URL=site.url)
     with Running(tmp_path / "worker.log", environment, "worker", "--processes", 1) as worker:
-        yield SimpleNamespace(url=live_server.url)
+        yield
     print(worker.log.read_text())

@@ -58,6 +58,7 @@ def correct(page, home, case):
     take_step(page, home, "submit")
 
 
+@pytest.mark.usefixtures("site_worker")
 def test_a_planted_misstatement_is_found_corrected_and_certified(
     page, people, sign_in, assert_accessible, tmp_path
 ):
