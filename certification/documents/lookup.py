@@ -6,10 +6,10 @@ import unicodedata
 from dataclasses import dataclass
 
 from django.core.cache import cache
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from certification.cases.models import Status
+from certification.cases.models import Case, Status
 from certification.documents import inspection, listings, verification, word_index
 from certification.documents.errors import DocumentError
 from certification.documents.models import Document, Standing, VoidNumber
@@ -30,8 +30,15 @@ class Check:
 
 
 def published() -> QuerySet[Document]:
-    documents = Document.objects.filter(issue__case__status=Status.ISSUED)
+    # As a join, this would have SQLite start from the cases, and sort them all for one page.
+    issued = Case.objects.filter(pk=OuterRef("issue__case"), status=Status.ISSUED)
+    documents = Document.objects.filter(Exists(issued))
     return documents.select_related("issue__case", "issue__superseded_by__case", "stored")
+
+
+def listed() -> QuerySet[Document]:
+    """With no more joined than a line of the register shows."""
+    return Document.objects.select_related("issue__superseded_by__case")
 
 
 def register(words: str = "", scheme: str = "", status: str = "") -> QuerySet[Document]:

@@ -39,11 +39,13 @@ def paged(
     *,
     export: bool = False,
     endless: bool = False,
+    load_from: "QuerySet[Any] | None" = None,
 ) -> Page[Any]:
     """The page asked for. Pass it as `page` to parts/pager.html, which follows the list.
 
     With `export`, a signed-in user can download the whole list. An `endless` list grows with the
-    instance, and is counted only a few pages ahead.
+    instance, and is counted only a few pages ahead. With `load_from` its search runs once, for keys
+    alone, and the page's rows are then taken from there.
     """
     signed_in = hasattr(request, "user") and request.user.is_authenticated
     whole = export and signed_in and exporting.is_asked_for(request)
@@ -53,7 +55,13 @@ def paged(
     if endless and not whole:
         number = int(asked) if asked.isdecimal() and len(asked) < 9 else 1
         pages.counted_to = (max(number, 1) + _PAGES_AHEAD) * size
-    page = pages.get_page(asked)
+    if pages.counted_to and load_from is not None and isinstance(items, QuerySet):
+        pages.object_list = list(items.values_list("pk", flat=True)[: pages.counted_to])
+        page = pages.get_page(asked)
+        rows = load_from.in_bulk(page.object_list)
+        page.object_list = [rows[key] for key in page.object_list if key in rows]
+    else:
+        page = pages.get_page(asked)
     if whole:
         exporting.expect(request, pages.count)
     elif request.method == "GET" and signed_in:

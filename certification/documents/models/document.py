@@ -23,7 +23,8 @@ _LOST = Text("The stored file is missing or damaged.", "存储的文件已丢失
 
 class _NotVoid(models.Manager[_Row]):
     def get_queryset(self) -> models.QuerySet[_Row]:
-        return super().get_queryset().filter(void=None)
+        # Asked of the joining column, PostgreSQL expects nearly every row to pass, and not few.
+        return super().get_queryset().filter(**{f"void__{self.model._meta.model_name}": None})
 
 
 class Snapshot(models.Model):

@@ -22,9 +22,10 @@ def register(request: HttpRequest) -> HttpResponse:
     form = RegisterForm(request.GET)
     form.is_valid()
     asked = [form.cleaned_data.get(name, "") for name in ("q", "scheme", "status")]
+    found = lookup.register(*asked)
     context = {
         "form": form,
-        "page": paged(request, lookup.register(*asked), export=True, endless=True),
+        "page": paged(request, found, export=True, endless=True, load_from=lookup.listed()),
         "void": lookup.void_numbers(asked[0]),
         "filtered": any(asked),
     }
