@@ -18,9 +18,9 @@ class PactConfig(AppConfig):
     def ready(self) -> None:
         from certification.cases import changes
         from footprints.exports.register import register
-        from footprints.pact import contents, publishing
+        from footprints.pact import export, publishing
 
-        register(contents.EXPORT)
+        register(export.EXPORT)
         post_save.connect(publishing.on_event, "cases.Event")
         changes.LABELS["customers"] = Text("Customers", "客户")
         changes.LABELS["pact_particulars"] = Text("Stated for PACT", "PACT 补充信息")

@@ -20,12 +20,12 @@ from certification.documents.models import Issue, Standing
 from certification.documents.standing import issue_of
 from certification.schemes import Calculation, Json
 from certification.sheets.problems import BadValueError
-from certification.text import Text, speaking
+from certification.text import speaking
 from footprints.engine.study import Study
-from footprints.exports.register import Export
 from footprints.factor_files.pact.times import stamp
 from footprints.families.family import models_of
 from footprints.pact import writing
+from footprints.pact.export import EXPORT as EXPORT
 from footprints.pact.models import Footprint, Sharing
 from footprints.pact.writing import Particulars
 from footprints.verification import statement, terms
@@ -111,7 +111,7 @@ def _start_of(day: date) -> datetime:
     return datetime.combine(day, time(), timezone.get_default_timezone())
 
 
-def _file(calculation: Calculation, case: Case | None) -> bytes:
+def file_of(calculation: Calculation, case: Case | None) -> bytes:
     issue = issue_of(case) if case else None
     sharing = Sharing.objects.filter(footprints__issue=issue).first() if issue else None
     if issue and sharing:
@@ -126,12 +126,3 @@ def _file(calculation: Calculation, case: Case | None) -> bytes:
         found = [writing.footprint(each, uuid.uuid4(), now, active) for each in contents.values()]
     tree = found[0] if len(found) == 1 else {"data": found}
     return json.dumps(tree, ensure_ascii=False, indent=2).encode()
-
-
-EXPORT = Export(
-    "pact",
-    Text("Cradle-to-gate footprint for customers (PACT)", "提供给客户的摇篮到大门碳足迹（PACT）"),
-    "json",
-    "application/json",
-    _file,
-)

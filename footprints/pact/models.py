@@ -9,7 +9,6 @@ from certification.accounts.models import Organisation
 from certification.documents.models import Issue, Standing
 from certification.schemes import Json
 from certification.text import Text
-from footprints.pact import writing
 
 
 class Customer(models.Model):
@@ -67,6 +66,8 @@ class Footprint(models.Model):
         return not self.deprecated and self.issue.status == Standing.VALID
 
     def to_json(self) -> Json:
+        from footprints.pact import writing  # slow to load
+
         content = json.loads(self.text)
         return writing.footprint(content, self.key, self.created, self.active, self.preceding)
 

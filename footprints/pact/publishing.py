@@ -18,7 +18,6 @@ from certification.jobs.models import Job
 from certification.schemes import Json
 from certification.text import Text
 from footprints.pact import events
-from footprints.pact.contents import contents_of
 from footprints.pact.models import Customer, Footprint, Sharing
 
 JOB = "pact.publish"
@@ -88,6 +87,8 @@ def publish_again(job: Job) -> None:
 
 def _publish(sharing: Sharing) -> None:
     """The caller holds the case's lock. Whatever would now read differently gets a new id."""
+    from footprints.pact.contents import contents_of  # slow to load
+
     last = {footprint.model: footprint for footprint in sharing.footprints.all()}
     contents, kept, made = contents_of(sharing), [], []
     for model, content in contents.items():

@@ -17,5 +17,5 @@ def test_a_footprint_from_a_file_loads_no_library_that_it_has_no_use_for():
     command = [sys.executable, "-c", code, "footprint", sample]
     collecting, *loaded = subprocess.run(command, capture_output=True, check=True).stderr.split()
     unused = b"celery cryptography ninja numpy PIL pyhanko segno weasyprint xlrd xlsxwriter"
-    unused += b" rapidfuzz factories.scheme footprints.ecolabels.products"
+    unused += b" rapidfuzz factories.scheme footprints.ecolabels.products footprints.pact.writing"
     assert (collecting, set(unused.split()) & set(loaded)) == (b"True", set())
