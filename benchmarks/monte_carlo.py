@@ -25,7 +25,9 @@ ROOT = Path(__file__).parents[1]
 
 
 def measure(bw2calc_python: str) -> dict[str, Any]:
-    ours = _run([sys.executable, "-m", "benchmarks.monte_carlo"])
+    # Ours is over so soon that one hiccup of the machine would decide the ratio.
+    runs = [_run([sys.executable, "-m", "benchmarks.monte_carlo"]) for _ in range(5)]
+    ours = sorted(runs, key=lambda run: run["ours_seconds"])[2]
     theirs = _run([bw2calc_python, "benchmarks/brightway_runs.py"], ours.pop("inventory"))
     spread = describe(np.array(theirs["totals"]))
     return {

@@ -90,5 +90,6 @@ def _quantiles(spread: Spread) -> Draws:
 
 @cache
 def _normal_quantiles() -> NDArray[np.float64]:
-    inverse = NormalDist().inv_cdf
-    return np.array([inverse((level + 0.5) / _LEVELS) for level in range(_LEVELS)])
+    below = ((np.arange(_LEVELS // 2) + 0.5) / _LEVELS).tolist()
+    lower = np.fromiter(map(NormalDist().inv_cdf, below), np.float64)
+    return np.concatenate([lower, -lower[::-1]])
