@@ -32,6 +32,15 @@ _TAKEN = Text("Port {port} is not free.", "端口 {port} 不可用。")
 _DIED = Text("The server or the worker stopped; see above.", "网页服务或后台进程已退出，原因见上。")
 
 
+class _Stop(KeyboardInterrupt):
+    """If the plain one passes through an `exec`, as in an import, Python exits by signal even
+    though it was caught."""
+
+
+def _interrupt(number: int, frame: object) -> None:
+    raise _Stop
+
+
 class Command(BaseCommand):
     help = "Set up what is missing, then run the web server and a worker on loopback."
 
@@ -47,7 +56,7 @@ class Command(BaseCommand):
         settings.BASE_URL = os.environ.setdefault("CARBONSEAL_BASE_URL", address).rstrip("/")
         children: list[subprocess.Popen[bytes]] = []
         for number in _STOPS:
-            signal.signal(number, signal.default_int_handler)
+            signal.signal(number, _interrupt)
         try:
             unfilled = self._prepare(options["demo"])
             children.append(_spawn(web_command(f"fd://{listener.fileno()}", 2), listener.fileno()))
