@@ -53,6 +53,7 @@ def _report(text: str, content: Json, calculation: Calculation, spec: DocumentSp
 
 
 def _when_needed(files: Callable[[], list[Embedded]]) -> Iterator[Embedded]:
+    """A generator, so that nothing waits for them before it reads them."""
     yield from files()
 
 

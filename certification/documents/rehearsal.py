@@ -20,8 +20,6 @@ from certification.text import Text
 _FAILED = Text(
     "Nothing was decided, and no number was taken. {cause}", "未作出决定，也未占用编号。{cause}"
 )
-
-
 _REMEMBERED = 100
 _turn = threading.Lock()  # Pages are set by one thread at a time in any case.
 _passed: dict[tuple[int, int], float] = {}  # when each case and revision last passed

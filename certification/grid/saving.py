@@ -62,7 +62,7 @@ def save_edits(
     group: str,
     edits: Sequence[Edit],
     newest: int = 0,
-    tell: Callable[[Text], object] = str,
+    tell: Callable[[Text], object] = lambda note: None,
 ) -> dict[int, Refusal]:
     """The refusals by the edit's index; if there is any, nothing is saved.
 
