@@ -1,6 +1,7 @@
 """What kind of data an amount or a factor is: as its column states, or else as its table has it."""
 
 import re
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 
 from certification.rules import since
@@ -10,7 +11,7 @@ from certification.text import Text
 from footprints.engine import version_1
 from footprints.engine.amounts import measures
 from footprints.engine.changes import STATED_KINDS
-from footprints.engine.factor import GAS, LINE, SHEET, Factor
+from footprints.engine.factor import GAS, LINE, SHEET, ZERO, Factor
 from footprints.engine.inventory import DATA_TYPES, FIRST_HAND, PRIMARY, SECONDARY, Flow
 from footprints.engine.keywords import says
 
@@ -84,6 +85,16 @@ def primary_fraction(factor: Factor) -> Decimal:
     rows = (part.row for part in factor.parts if part.row and factor.origin == SHEET)
     stated = [share.fraction for row in rows if (share := row.share("primary_share"))]
     return min(stated, default=Decimal(is_specific(factor)))
+
+
+def primary_share(
+    flows: Sequence[Flow], of_factor: Callable[[Factor], Decimal | bool] = is_specific
+) -> Decimal | None:
+    """Of the lines' sizes added up: those with a primary amount, as far as their factor is too."""
+    fractions = {factor: of_factor(factor) for factor in {flow.factor for flow in flows}}
+    primary = (abs(f.kgco2e) * fractions[f.factor] for f in flows if f.data in FIRST_HAND)
+    whole = sum((abs(flow.kgco2e) for flow in flows), ZERO)
+    return sum(filter(None, primary), ZERO) / whole if whole else None
 
 
 def is_verified(factor: Factor) -> bool:

@@ -16,8 +16,8 @@ from certification.text import Text
 from footprints.engine.cutoff import left_out, weighed_rows
 from footprints.engine.factor import LIBRARY, ZERO
 from footprints.engine.gaps import gaps
-from footprints.engine.inventory import ENERGY, FIRST_HAND, MATERIALS, PRODUCTION
-from footprints.engine.sources import is_specific, primary_fraction
+from footprints.engine.inventory import ENERGY, MATERIALS, PRODUCTION
+from footprints.engine.sources import is_specific, primary_fraction, primary_share
 from footprints.engine.study import Study, reported
 from footprints.factor_files.pact.times import latest_end, midnight, stamp
 from footprints.factor_files.records import year_in
@@ -169,16 +169,9 @@ def _figures(gate: Study) -> Json:
         "aircraftGhgEmissions": reported(max(gate.aircraft, ZERO)),
         "packagingEmissionsIncluded": any(map(carbon.is_packaging, gate.flows)),
         "ccsTechnologicalCO2CaptureIncluded": False,
-        "primaryDataShare": _percent(_primary_share(gate)),
+        # A supplier's figure counts with its own share, so that shares multiply along a chain.
+        "primaryDataShare": _percent(primary_share(gate.flows, primary_fraction) or ZERO),
     }
-
-
-def _primary_share(gate: Study) -> Decimal:
-    """A supplier's figure counts with its own share, so that shares multiply along a chain."""
-    fractions = {factor: primary_fraction(factor) for factor in gate.amounts}
-    whole = sum((abs(flow.kgco2e) for flow in gate.flows), ZERO)
-    primary = (abs(f.kgco2e) * fractions[f.factor] for f in gate.flows if f.data in FIRST_HAND)
-    return sum(primary, ZERO) / whole if whole else ZERO
 
 
 def _percent(fraction: Decimal) -> str:

@@ -9,9 +9,8 @@ from certification.cases.models import Case
 from certification.schemes import Calculation
 from certification.sheets.book import Book
 from certification.sheets.problems import Problem
-from footprints.engine.factor import ZERO
-from footprints.engine.inventory import FIRST_HAND, MATERIAL, Flow
-from footprints.engine.sources import is_specific
+from footprints.engine.inventory import MATERIAL
+from footprints.engine.sources import primary_share
 from footprints.engine.study import Study
 from footprints.guide.estimate import calculate_draft
 from footprints.suppliers.items import TABLES, Item, items_of
@@ -38,19 +37,13 @@ class Standing:
     @cached_property
     def primary_share(self) -> Decimal | None:
         """As the report gives it: where both the amount and the factor are primary."""
-        return self._share(self.study.flows) if self.study else None
+        return primary_share(self.study.flows) if self.study else None
 
     @cached_property
     def bought_share(self) -> Decimal | None:
         """The same among materials and parts, which is all that suppliers can change."""
         flows = self.study.flows if self.study else []
-        return self._share([flow for flow in flows if flow.kind == MATERIAL])
-
-    def _share(self, flows: list[Flow]) -> Decimal | None:
-        specific = set(filter(is_specific, {flow.factor for flow in flows}))
-        primary = (f for f in flows if f.data in FIRST_HAND and f.factor in specific)
-        whole = sum((abs(flow.kgco2e) for flow in flows), ZERO)
-        return sum((abs(flow.kgco2e) for flow in primary), ZERO) / whole if whole else None
+        return primary_share([flow for flow in flows if flow.kind == MATERIAL])
 
 
 def standing_of(case: Case, book: Book | None = None) -> Standing:
